@@ -31,7 +31,7 @@ const sources = new Map(
 );
 sources.set('memory.ts', MEMORY);
 
-const FLAGS = '-O3 --runtime stub --importMemory --noExportMemory --noAssert --disable nontrapping-f2i'.split(' ');
+const FLAGS = '-O3 --debug --runtime stub --importMemory --noExportMemory --noAssert --disable nontrapping-f2i'.split(' ');
 
 /** Changes with the sources and the flags. */
 export const fingerprint = createHash('sha256')

@@ -1,7 +1,10 @@
 import type { Register } from '../encodings/register.js';
-import { forEachRun, type Instances, instanceCounts } from '../ir/instances.js';
+import { forEachRun, type Instances, InstanceWriter } from '../ir/instances.js';
 import { IntList, type Numbers } from '../ir/lists.js';
-import type { EnergyTemplates } from '../ir/problem.js';
+import type { Cost, EnergyTemplates } from '../ir/problem.js';
+import { totalsOf } from '../ir/bounds.js';
+import { WeightTotals } from '../ir/scan.js';
+import { addCopies, type Copied } from './copies.js';
 import { arityOf } from '../ir/templates.js';
 import type { Ancillas } from '../polynomial/ancillas.js';
 import { LONG_SQUARE, TermBuilder } from '../polynomial/builder.js';
@@ -9,9 +12,9 @@ import { Gadgets } from '../polynomial/gadgets.js';
 import type { Extent } from '../polynomial/precision.js';
 import type { Polynomial } from '../polynomial/terms.js';
 import { Estimate } from './estimate.js';
-import { addRun, type Expanded, expandOnce, PairLister } from './expanded.js';
+import { type Expanded, expandOnce } from './expanded.js';
 import { Expander } from './expander.js';
-import { coreExtent, templateExtent, weightsExtent } from './extent.js';
+import { coreExtent, templateExtent } from './extent.js';
 import { Factors } from './factors.js';
 
 /** A template is multiplied out once for all its instances where that saves about this many terms. */
@@ -37,13 +40,17 @@ export interface Summands {
   readonly sums: readonly Weighted[];
   /** Variables, and a weight for the core of each. */
   readonly cores?: { readonly variables: readonly number[]; readonly weights: Numbers };
+  /** Whether the sum is only read by a proof and added to, so that a block of it may be empty. */
+  readonly isPartial?: boolean;
 }
 
 /** What is known of a table's templates before their instances are added. */
-interface Prepared extends Weighted {
+interface Prepared extends Copied {
   readonly factors: Factors;
-  readonly expanded: (Expanded | undefined)[];
 }
+
+const isCost = (instances: Instances, weights: Numbers): instances is Cost =>
+  'scales' in instances && instances.scales === weights;
 
 class Assembler {
   private mass = 0;
@@ -56,7 +63,7 @@ class Assembler {
     private readonly maxOrder: number,
   ) {}
 
-  run({ constant = 0, sums, cores }: Summands, onto: Assembly | undefined): Assembly {
+  run({ constant = 0, sums, cores, isPartial }: Summands, onto: Assembly | undefined): Assembly {
     const { register } = this;
     const prepared = sums.map((sum) => this.prepare(sum));
     const builder = new TermBuilder(register.coding.basis, onto?.polynomial.size ?? register.size, this.loosePairs);
@@ -69,7 +76,7 @@ class Assembler {
     if (onto) this.include(onto.extent);
     const extent = { mass: this.mass, grain: this.grain };
     return {
-      polynomial: builder.finish(this.maxOrder),
+      polynomial: builder.finish(this.maxOrder, isPartial),
       ancillas: [...(onto?.ancillas ?? []), gadgets.ancillas],
       extent,
     };
@@ -84,21 +91,15 @@ class Assembler {
     const { coding } = this.register;
     const { templates } = instances;
     const factors = new Factors(templates, coding);
-    const [masses, grains] = [new Float64Array(templates.count), new Float64Array(templates.count).fill(1)];
-    forEachRun(instances, (template, first, end) => {
-      const { mass, grain } = weightsExtent(weights, first, end);
-      masses[template] += mass;
-      grains[template] = Math.min(grains[template], grain);
-    });
-    const counts = instanceCounts(instances);
+    const totals = isCost(instances, weights) ? totalsOf(instances) : new WeightTotals(instances, weights, templates.count);
     const expanded = new Array<Expanded | undefined>(templates.count).fill(undefined);
     for (let template = 0; template < templates.count; template++) {
-      if (masses[template] === 0) continue;
-      this.include(templateExtent(factors, template), { mass: masses[template], grain: grains[template] });
+      if (totals.mass(template) === 0) continue;
+      this.include(templateExtent(factors, template), { mass: totals.mass(template), grain: totals.grain(template) });
       const { pairs, others, order } = new Estimate(coding, this.maxOrder).addTemplate(factors, template);
       // A long square is kept whole by the builder, which takes less room than its terms.
       const isLongSquare = templates.squared[template] && order <= 2 && pairs >= (LONG_SQUARE * (LONG_SQUARE - 1)) / 2;
-      if (!isLongSquare && (counts[template] - 1) * (2 + pairs + others) >= WORTH_SHARING) {
+      if (!isLongSquare && (totals.count(template) - 1) * (2 + pairs + others) >= WORTH_SHARING) {
         const { argumentStarts, kinds } = templates;
         const widths = Array.from(
           kinds.subarray(argumentStarts[template], argumentStarts[template + 1]),
@@ -108,24 +109,21 @@ class Assembler {
           expander.addEnergy(factors, template, bases, 1),
         );
       }
-      if (!expanded[template] && !isLongSquare) this.loosePairs += counts[template] * pairs;
+      if (!expanded[template] && !isLongSquare) this.loosePairs += totals.count(template) * pairs;
     }
-    return { instances, weights, factors, expanded };
+    return { runs: instances, weights, totals, factors, expanded };
   }
 
-  private addInstances(gadgets: Gadgets, { instances, weights, factors, expanded }: Prepared): void {
+  private addInstances(gadgets: Gadgets, prepared: Prepared): void {
+    const { runs, weights, totals, factors, expanded } = prepared;
     const { first: firsts } = this.register;
-    const { templates, variables } = instances;
+    const { variables } = runs;
+    addCopies(gadgets.builder, prepared, firsts);
+    if (expanded.every((shared, template) => shared || totals.mass(template) === 0)) return;
     const [expander, room] = [new Expander(gadgets), new IntList()];
-    let count = 0;
-    forEachRun(instances, (template, first, end, start) => {
-      const shared = expanded[template];
-      if (shared) {
-        addRun(gadgets.builder, shared, { variables, weights, first, end, start }, firsts);
-        count += (end - first) * (shared.pairs?.coefficients.length ?? 0);
-        return;
-      }
-      const arity = arityOf(templates, template);
+    forEachRun(runs, (template, first, end, start) => {
+      if (expanded[template]) return;
+      const arity = arityOf(factors.templates, template);
       const bases = room.reserve(arity);
       for (let instance = first, at = start; instance < end; instance++, at += arity) {
         if (weights[instance] === 0) continue;
@@ -133,50 +131,29 @@ class Assembler {
         expander.addEnergy(factors, template, bases, weights[instance]);
       }
     });
-    if (count === 0) return;
-    gadgets.builder.addPairs({
-      count,
-      list(qubits, values, flush) {
-        const lister = new PairLister(firsts, qubits, values, flush);
-        forEachRun(instances, (template, first, end, start) => {
-          const shared = expanded[template];
-          if (shared?.pairs) lister.add(shared.pairs, shared.arity, { variables, weights, first, end, start });
-        });
-        lister.finish();
-      },
-    });
   }
 
+  /** A core is an instance with one variable, whose kind stands for the template. */
   private addCores(gadgets: Gadgets, variables: readonly number[], weights: Numbers): void {
     const { coding, kindOf, first: firsts } = this.register;
+    const writer = new InstanceWriter();
+    for (let k = 0; k < variables.length; k++) writer.add(kindOf[variables[k]], variables, k, 1);
+    const runs = writer.runs();
+    const totals = new WeightTotals(runs, weights, coding.kinds.length);
+    const expanded = coding.widths.map((width, kind) => {
+      const core = totals.mass(kind) !== 0 && coding.core(kind);
+      if (!core) return undefined;
+      this.include(coreExtent(core, coding.basis), { mass: totals.mass(kind), grain: totals.grain(kind) });
+      const isShared = core.squared.length < LONG_SQUARE && (totals.count(kind) - 1) * width >= WORTH_SHARING;
+      return isShared ? expandOnce([width], coding.basis, this.maxOrder, (own) => own.addCore(core, 0, 1)) : undefined;
+    });
+    addCopies(gadgets.builder, { runs, weights, totals, expanded }, firsts);
     const expander = new Expander(gadgets);
-    const all = Int32Array.from(variables);
-    for (let first = 0, end = 0; first < all.length; first = end) {
-      const kind = kindOf[all[first]];
-      while (end < all.length && kindOf[all[end]] === kind) end++;
-      const [core, extent] = [coding.core(kind), weightsExtent(weights, first, end)];
-      if (!core || extent.mass === 0) continue;
-      this.include(coreExtent(core, coding.basis), extent);
-      const width = coding.widths[kind];
-      const isShared = core.squared.length < LONG_SQUARE && (end - first - 1) * width >= WORTH_SHARING;
-      const shared = isShared
-        ? expandOnce([width], coding.basis, this.maxOrder, (own) => own.addCore(core, 0, 1))
-        : undefined;
-      for (let k = first; !shared && k < end; k++)
-        if (weights[k] !== 0) expander.addCore(core, firsts[all[k]], weights[k]);
-      if (!shared) continue;
-      const [run, { pairs }] = [{ variables: all, weights, first, end, start: first }, shared];
-      addRun(gadgets.builder, shared, run, firsts);
-      if (!pairs) continue;
-      gadgets.builder.addPairs({
-        count: (end - first) * pairs.coefficients.length,
-        list(qubits, values, flush) {
-          const lister = new PairLister(firsts, qubits, values, flush);
-          lister.add(pairs, 1, run);
-          lister.finish();
-        },
-      });
-    }
+    forEachRun(runs, (kind, first, end) => {
+      const core = expanded[kind] ? undefined : coding.core(kind);
+      for (let k = first; core && k < end; k++)
+        if (weights[k] !== 0) expander.addCore(core, firsts[variables[k]], weights[k]);
+    });
   }
 }
 

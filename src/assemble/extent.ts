@@ -32,15 +32,3 @@ export function coreExtent({ products, squared }: Core, basis: Basis): Extent {
   const [plain, base] = [products, squared].map((sum) => extentOfProducts(sum, basis));
   return { mass: plain.mass + base.mass ** 2, grain: Math.min(plain.grain, base.grain ** 2) };
 }
-
-/** Of the weights from `first` up to `end`. */
-export function weightsExtent(weights: ArrayLike<number>, first: number, end: number): Extent {
-  let mass = 0;
-  let grain = 1;
-  for (let k = first; k < end; k++) {
-    const weight = weights[k];
-    mass += Math.abs(weight);
-    if (grain > 0 && Math.floor(weight) !== weight) grain = grainOf(weight, grain);
-  }
-  return { mass, grain };
-}

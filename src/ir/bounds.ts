@@ -2,6 +2,7 @@
 import { forEachRun } from './instances.js';
 import { highestProduct, type Interval, lowestProduct, multiplyIntervals, squareInterval } from './interval.js';
 import type { Cost, EnergyTemplates } from './problem.js';
+import { WeightTotals } from './scan.js';
 import type { Shape } from './shape.js';
 import { arityOf, excludes, lengthOf, shapeOf, type Templates } from './templates.js';
 
@@ -54,15 +55,13 @@ export function loneIndicator(templates: EnergyTemplates, template: number): num
   return shape.size > 2 && !templates.squared[template] ? shape.indicated : -1;
 }
 
-function addSigned(scales: ArrayLike<number>, first: number, end: number, sums: Float64Array): void {
-  let all = 0;
-  let sizes = 0;
-  for (let instance = first; instance < end; instance++) {
-    all += scales[instance];
-    sizes += Math.abs(scales[instance]);
-  }
-  sums[0] = (sizes + all) / 2;
-  sums[1] = (sizes - all) / 2;
+const knownTotals = new WeakMap<Cost, WeightTotals>();
+
+/** Of the scales of a cost, by template. Several passes ask. */
+export function totalsOf(cost: Cost): WeightTotals {
+  const totals = knownTotals.get(cost) ?? new WeightTotals(cost, cost.scales, cost.templates.count);
+  knownTotals.set(cost, totals);
+  return totals;
 }
 
 /** By variable and index: the coefficient of that indicator, among the cost's lone ones. */
@@ -92,17 +91,16 @@ export function tableBounds(table: ReadonlyMap<number, number>): Interval {
 /** On code words, the lone indicators of one variable exclude each other, wherever they stand in the cost. */
 export function costBounds(cost: Cost, onAllWords?: WordRange): Interval {
   const { templates } = cost;
-  const known = new Array<Interval | undefined>(templates.count);
-  const sums = new Float64Array(2);
+  const totals = totalsOf(cost);
   let [low, high] = [cost.constant, cost.constant];
-  forEachRun(cost, (template, first, end) => {
-    if (!onAllWords && loneIndicator(templates, template) >= 0) return;
-    known[template] ??= energyBounds(templates, template, templateBounds(templates, template, onAllWords));
-    const bounds = known[template];
-    addSigned(cost.scales, first, end, sums);
-    low += sums[0] * bounds[0] - sums[1] * bounds[1];
-    high += sums[0] * bounds[1] - sums[1] * bounds[0];
-  });
+  for (let template = 0; template < templates.count; template++) {
+    if (totals.count(template) === 0 || (!onAllWords && loneIndicator(templates, template) >= 0)) continue;
+    const bounds = energyBounds(templates, template, templateBounds(templates, template, onAllWords));
+    const positive = (totals.mass(template) + totals.sum(template)) / 2;
+    const negative = (totals.mass(template) - totals.sum(template)) / 2;
+    low += positive * bounds[0] - negative * bounds[1];
+    high += positive * bounds[1] - negative * bounds[0];
+  }
   for (const table of onAllWords ? [] : indicatorTables(cost).values()) {
     const [least, most] = tableBounds(table);
     [low, high] = [low + least, high + most];

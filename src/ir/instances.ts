@@ -3,10 +3,9 @@ import { arityOf, lengthOf, type Templates } from './templates.js';
 
 /**
  * An instance is a template with a variable for each argument, in rising order. A run is a stretch of instances of one
- * template, so a pass works a template out once and then loops over plain arrays of variables.
+ * template, so a pass works a template out once and then loops over plain arrays of variables. No run is empty.
  */
-export interface Instances<T extends Templates = Templates> {
-  readonly templates: T;
+export interface Runs {
   readonly count: number;
   readonly runTemplates: Numbers;
   /** By run, and one more: its first instance, and where that one's variables start. */
@@ -15,10 +14,14 @@ export interface Instances<T extends Templates = Templates> {
   readonly variables: Numbers;
 }
 
+export interface Instances<T extends Templates = Templates> extends Runs {
+  readonly templates: T;
+}
+
 /** Instance `first + k` of a run has the variables from `start + k × arity` on. */
 export type RunVisitor = (template: number, first: number, end: number, start: number) => void;
 
-export function forEachRun({ runTemplates, runFirsts, runStarts }: Instances, visit: RunVisitor, fromRun = 0): void {
+export function forEachRun({ runTemplates, runFirsts, runStarts }: Runs, visit: RunVisitor, fromRun = 0): void {
   for (let run = fromRun; run < runTemplates.length; run++)
     visit(runTemplates[run], runFirsts[run], runFirsts[run + 1], runStarts[run]);
 }
@@ -42,14 +45,20 @@ export interface Instance<T extends Templates = Templates> {
   readonly variables: Numbers;
 }
 
-export function instanceAt<T extends Templates>(instances: Instances<T>, instance: number): Instance<T> {
-  const { templates, runTemplates, runFirsts, runStarts, variables } = instances;
-  let [run, end] = [0, runTemplates.length];
+export function runOf({ runTemplates, runFirsts }: Runs, instance: number): number {
+  let run = 0;
+  let end = runTemplates.length;
   while (end - run > 1) {
     const middle = (run + end) >> 1;
     if (runFirsts[middle] <= instance) run = middle;
     else end = middle;
   }
+  return run;
+}
+
+export function instanceAt<T extends Templates>(instances: Instances<T>, instance: number): Instance<T> {
+  const { templates, runTemplates, runFirsts, runStarts, variables } = instances;
+  const run = runOf(instances, instance);
   const template = runTemplates[run];
   const start = runStarts[run] + (instance - runFirsts[run]) * arityOf(templates, template);
   return { templates, template, variables: variables.subarray(start, start + arityOf(templates, template)) };
@@ -85,7 +94,7 @@ export class InstanceWriter {
 
   /** Opens `count` instances of the template. */
   open(template: number, count = 1): void {
-    if (template !== this.last) {
+    if (template !== this.last && count > 0) {
       this.runTemplates.push(template);
       this.runFirsts.push(this.count);
       this.runStarts.push(this.variables.length);
@@ -112,11 +121,14 @@ export class InstanceWriter {
 
   /** What has been written so far. It is valid until the next instance is opened. */
   finish<T extends Templates>(templates: T): Instances<T> {
+    return { templates, ...this.runs() };
+  }
+
+  runs(): Runs {
     const runs = this.runTemplates.length;
     this.runFirsts.reserve(1)[runs] = this.count;
     this.runStarts.reserve(1)[runs] = this.variables.length;
     return {
-      templates,
       count: this.count,
       runTemplates: this.runTemplates.finish(),
       runFirsts: this.runFirsts.values.subarray(0, runs + 1),

@@ -1,5 +1,5 @@
 import { indicatorTables, loneIndicator, tableBounds, templateBounds } from './bounds.js';
-import { forEachRun } from './instances.js';
+import { Items, sumIntervals } from './scan.js';
 import { highestProduct, lowestProduct } from './interval.js';
 import type { Cost, EnergyTemplates } from './problem.js';
 import { arityOf, degreeOf, excludes, shapeOf, type Templates } from './templates.js';
@@ -99,27 +99,21 @@ function energySlopes(templates: EnergyTemplates): Slopes {
 
 /** Of the cost, by variable. */
 export function costSlopes(cost: Cost, variableCount: number): Slopes {
-  const { templates, variables, scales } = cost;
+  const { templates, scales } = cost;
   const own = energySlopes(templates);
+  const items = new Items(templates.count);
+  for (let template = 0; template < templates.count; template++) {
+    if (loneIndicator(templates, template) >= 0) continue;
+    for (let k = 0, at = templates.argumentStarts[template]; k < arityOf(templates, template); k++, at++)
+      items.add(template, [k, 0], own.low[at], own.high[at], own.swing[at]);
+  }
+  const sums = sumIntervals(cost, scales, items, variableCount);
   const { low, high, swing } = emptySlopes(variableCount);
-  forEachRun(cost, (template, first, end, start) => {
-    if (loneIndicator(templates, template) >= 0) return;
-    const arity = arityOf(templates, template);
-    const firstArgument = templates.argumentStarts[template];
-    for (let k = 0; k < arity; k++) {
-      // Written with the middle and the radius of the interval, so that the sign of the scale takes no branch.
-      const middle = (own.high[firstArgument + k] + own.low[firstArgument + k]) / 2;
-      const radius = (own.high[firstArgument + k] - own.low[firstArgument + k]) / 2;
-      const size = own.swing[firstArgument + k];
-      for (let instance = first, at = start + k; instance < end; instance++, at += arity) {
-        const scale = scales[instance];
-        const variable = variables[at];
-        low[variable] += scale * middle - Math.abs(scale) * radius;
-        high[variable] += scale * middle + Math.abs(scale) * radius;
-        swing[variable] += Math.abs(scale) * size;
-      }
-    }
-  });
+  for (let variable = 0; variable < variableCount; variable++) {
+    low[variable] = sums[3 * variable];
+    high[variable] = sums[3 * variable + 1];
+    swing[variable] = sums[3 * variable + 2];
+  }
   for (const [variable, table] of indicatorTables(cost)) {
     const [least, most] = tableBounds(table);
     low[variable] += least - most;

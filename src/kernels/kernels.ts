@@ -20,9 +20,10 @@ export {
   sortLists,
   weightedSizes,
 } from './columns.js';
+export { listPairs, sumIntervals, sumTerms, totalWeights } from './instances.js';
 export { readNumbers } from './numbers.js';
 export { addToTriangle, countEntries, indexMembers, indexSide, placeEntries } from './pair-index.js';
-export { mergeRows, tally } from './pair-merge.js';
+export { mergedMass, mergeRows } from './pair-merge.js';
 export { profileRows } from './pair-profile.js';
 export { fillDigits, printTerms } from './print.js';
 export { mergeRanked, rankTerms } from './sort.js';

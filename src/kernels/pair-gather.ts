@@ -1,27 +1,66 @@
-// Sums one qubit's couplings in a dense row. Each function takes and gives the count of words that have marks.
-import { addressOf, type Int, int, oneIf, type Real, real, setInt, setReal } from './memory.js';
+// Lists one qubit's couplings, each partner once, after the terms that are there. Each function takes and gives the count
+// of terms. `Slots` has, for each partner, `Base` plus its place in the list, so that a row need not clear it.
+import { addressOf, type Int, int, type Real, real, setInt, setReal } from './memory.js';
 import { ENTRY_BYTES, itemsOf, Pairs, pairs, triangleRow } from './pair-index.js';
 
-/** @inline */
-function add(sums: Int, marks: Int, marked: Int, count: Int, column: Int, value: Real): Int {
-  setReal(sums, 2 * column, real(sums, 2 * column) + value);
-  setReal(sums, 2 * column + 1, real(sums, 2 * column + 1) + Math.abs(value));
-  const bits = int(marks, column >> 5);
-  setInt(marks, column >> 5, bits | (1 << column));
-  setInt(marked, count, column >> 5);
-  return count + oneIf(bits === 0);
+/** 2^30 */
+const MOST_BASE: Int = 1073741824;
+
+/** `start` is the slot of the row's first term, and `base` that of term 0. @inline */
+function add(
+  slots: Int,
+  qubits: Int,
+  sums: Int,
+  masses: Int,
+  base: Int,
+  start: Int,
+  count: Int,
+  row: Int,
+  column: Int,
+  value: Real,
+): Int {
+  const slot = int(slots, column);
+  if (slot >= start) {
+    setReal(sums, slot - base, real(sums, slot - base) + value);
+    setReal(masses, slot - base, real(masses, slot - base) + Math.abs(value));
+    setInt(0, Pairs.HasSums, 1);
+    return count;
+  }
+  if (value === 0) return count;
+  setInt(slots, column, base + count);
+  setInt(qubits, 2 * count, row);
+  setInt(qubits, 2 * count + 1, column);
+  setReal(sums, count, value);
+  setReal(masses, count, Math.abs(value));
+  return count + 1;
+}
+
+/** Starts a row whose first term will be `count`. */
+export function openRow(count: Int): void {
+  // A row has fewer terms than there are qubits, so all its slots lie below those of the next.
+  let start = pairs(Pairs.Start) + pairs(Pairs.Length) + 1;
+  if (start > MOST_BASE) {
+    for (let qubit = 0; qubit < pairs(Pairs.Size); qubit++) setInt(addressOf(Pairs.Slots), qubit, 0);
+    start = 1;
+  }
+  setInt(0, Pairs.Start, start);
+  setInt(0, Pairs.Base, start - count);
+  setInt(0, Pairs.HasSums, 0);
 }
 
 /** The loose entries, as if they were a copy that stays in place, and then the copies. */
 function gatherEntries(qubit: Int, side: Int, before: Int): Int {
-  const sums = addressOf(Pairs.Sums);
-  const marks = addressOf(Pairs.Marks);
-  const marked = addressOf(Pairs.Marked);
+  const slots = addressOf(Pairs.Slots);
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const masses = addressOf(Pairs.Masses);
+  const base = pairs(Pairs.Base);
+  const start = pairs(Pairs.Start);
   const starts = addressOf(Pairs.EntryIndex + side);
   const entries = itemsOf(starts, pairs(Pairs.Rows));
   const copyStarts = addressOf(Pairs.CopyIndex + side);
   const shifts = addressOf(Pairs.Shifts + side);
-  const word = int(addressOf(Pairs.WordOf + side), qubit);
+  const word = pairs(Pairs.Copies) > 0 ? int(addressOf(Pairs.WordOf + side), qubit) : 0;
   const last = shifts + 16 * int(copyStarts, word + 1);
   let count = before;
   let row = qubit;
@@ -30,7 +69,8 @@ function gatherEntries(qubit: Int, side: Int, before: Int): Int {
   for (let next = shifts + 16 * int(copyStarts, word); ; next += 16) {
     const end = entries + ENTRY_BYTES * int(starts, row + 1);
     for (let entry = entries + ENTRY_BYTES * int(starts, row); entry < end; entry += ENTRY_BYTES) {
-      count = add(sums, marks, marked, count, int(entry, 0) + shift, scale * real(entry + 4, 0));
+      const value = scale * real(entry + 4, 0);
+      count = add(slots, qubits, sums, masses, base, start, count, qubit, int(entry, 0) + shift, value);
     }
     if (next === last) break;
     row = qubit + int(next, 0);
@@ -41,18 +81,27 @@ function gatherEntries(qubit: Int, side: Int, before: Int): Int {
 }
 
 function gatherTriangle(qubit: Int, side: Int, before: Int): Int {
-  if (pairs(Pairs.IsDense) === 0) return before;
-  const sums = addressOf(Pairs.Sums);
-  const marks = addressOf(Pairs.Marks);
-  const marked = addressOf(Pairs.Marked);
+  const slots = addressOf(Pairs.Slots);
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const masses = addressOf(Pairs.Masses);
+  const base = pairs(Pairs.Base);
+  const start = pairs(Pairs.Start);
   const triangle = addressOf(Pairs.Triangle);
   const end = side === 0 ? pairs(Pairs.Size) : qubit;
   const row = triangleRow(qubit);
   let count = before;
   for (let other = side === 0 ? qubit + 1 : 0; other < end; other++) {
     const value = real(triangle, side === 0 ? row + other : triangleRow(other) + qubit);
-    count = add(sums, marks, marked, count, other, value);
+    count = add(slots, qubits, sums, masses, base, start, count, qubit, other, value);
   }
+  return count;
+}
+
+/** The couplings that are no part of a square: to later qubits for side 0, and to earlier ones for side 1. */
+export function gatherListed(qubit: Int, side: Int, before: Int): Int {
+  const count = gatherEntries(qubit, side, pairs(Pairs.IsDense) === 0 ? before : gatherTriangle(qubit, side, before));
+  setInt(0, Pairs.Length, pairs(Pairs.Base) + count - pairs(Pairs.Start));
   return count;
 }
 
@@ -62,30 +111,29 @@ export function factorOf(member: Int): Real {
   return 2 * scale * real(addressOf(Pairs.MemberValues), member);
 }
 
-/** Where the member's square starts, for `end` 0, or ends, for 1. */
-export function squareEnd(member: Int, end: Int): Int {
-  return int(addressOf(Pairs.SquareStarts), int(addressOf(Pairs.SquareOf), member) + end);
+/** Where the member's square ends. */
+export function squareEnd(member: Int): Int {
+  return int(addressOf(Pairs.SquareStarts), int(addressOf(Pairs.SquareOf), member) + 1);
 }
 
-function gatherSquares(qubit: Int, side: Int, before: Int): Int {
-  const sums = addressOf(Pairs.Sums);
-  const marks = addressOf(Pairs.Marks);
-  const marked = addressOf(Pairs.Marked);
-  const qubits = addressOf(Pairs.MemberQubits);
+/** The couplings of squares to later qubits. */
+export function gatherSquares(qubit: Int, before: Int): Int {
+  const slots = addressOf(Pairs.Slots);
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const masses = addressOf(Pairs.Masses);
+  const base = pairs(Pairs.Base);
+  const start = pairs(Pairs.Start);
+  const columns = addressOf(Pairs.MemberQubits);
   const values = addressOf(Pairs.MemberValues);
   const starts = addressOf(Pairs.MemberIndex);
   let count = before;
   for (let at = int(starts, qubit); at < int(starts, qubit + 1); at++) {
     const member = int(itemsOf(starts, pairs(Pairs.Size) + 1), at);
     const factor = factorOf(member);
-    const end = side === 0 ? squareEnd(member, 1) : member;
-    for (let other = side === 0 ? member + 1 : squareEnd(member, 0); other < end; other++) {
-      count = add(sums, marks, marked, count, int(qubits, other), factor * real(values, other));
-    }
+    for (let other = member + 1, end = squareEnd(member); other < end; other++)
+      count = add(slots, qubits, sums, masses, base, start, count, qubit, int(columns, other), factor * real(values, other));
   }
+  setInt(0, Pairs.Length, base + count - start);
   return count;
-}
-
-export function gather(qubit: Int, side: Int, before: Int): Int {
-  return gatherSquares(qubit, side, gatherEntries(qubit, side, gatherTriangle(qubit, side, before)));
 }

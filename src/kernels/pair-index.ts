@@ -39,18 +39,25 @@ export enum Pairs {
   Shifts = CopyIndex + 2,
   /** By qubit: the first qubit of its word, or `Size`. */
   WordOf = Shifts + 2,
-  /** The open row. By column: its sum and the sizes of its parts, and a mark. Then the words that have marks. */
-  Sums = WordOf + 2,
+  /** The open row: each partner's slot; the slot of term 0; its own first slot and length; and 1 if parts were added up. */
+  Slots = WordOf + 2,
+  Base,
+  Start,
+  Length,
+  HasSums,
+  /** Room to sort a row: its partners, a bit for each qubit, and the words that have such marks. */
+  Partners,
   Marks,
   Marked,
-  /** The terms that were last merged, and three reals on all so far: their count, sizes and fractions. */
+  /** The terms that were last merged, each with the sizes of its parts. */
   Qubits,
   Coefficients,
+  Masses,
   Count,
-  Totals,
-  /** By qubit: its group in each grouping, the largest coupling to a group, and three reals of results. */
+  /** By qubit: its group in each grouping. By group: the largest coupling there, and when. By qubit: three reals of results. */
   Groups,
   Largest,
+  Visits,
   Rises,
   End,
 }
@@ -103,11 +110,13 @@ export function addToTriangle(count: Int): void {
     const place = triangleRow(int(ends, 2 * entry)) + int(ends, 2 * entry + 1);
     const before = real(triangle, place);
     const sum = before + real(values, entry);
-    setReal(triangle, place, cancels(sum, Math.abs(before) + Math.abs(real(values, entry))) ? 0 : sum);
+    setReal(triangle, place, sum);
+    if (cancels(sum, Math.abs(before) + Math.abs(real(values, entry)))) setReal(triangle, place, 0);
   }
 }
 
 export function indexMembers(): void {
+  if (pairs(Pairs.Members) === 0) return;
   sortInto(addressOf(Pairs.MemberIndex), pairs(Pairs.Size) + 1, addressOf(Pairs.MemberQubits), 1, pairs(Pairs.Members));
 }
 
@@ -128,6 +137,7 @@ export function indexSide(side: Int): void {
   const size = pairs(Pairs.Size);
   const index = addressOf(Pairs.CopyIndex + side);
   sumCounts(addressOf(Pairs.EntryIndex + side), pairs(Pairs.Rows));
+  if (pairs(Pairs.Copies) === 0) return;
   sortInto(index, size + 1, addressOf(Pairs.Firsts) + 4 * side, 2, pairs(Pairs.Copies));
   fillShifts(side, itemsOf(index, size + 1));
   let word = 0;

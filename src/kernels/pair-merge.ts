@@ -1,12 +1,15 @@
-// Reads the rows of a sum of couplings off as sorted terms.
-import { addressOf, type Int, int, lowestBit, oneIf, real, setInt, setReal } from './memory.js';
+// Reads the rows of a sum of couplings off as terms.
+import { addressOf, type Int, int, lowestBit, oneIf, type Real, real, setInt, setReal } from './memory.js';
 import { cancels } from './noise.js';
-import { factorOf, gather, squareEnd } from './pair-gather.js';
+import { factorOf, gatherListed, gatherSquares, openRow, squareEnd } from './pair-gather.js';
 import { itemsOf, Pairs, pairs } from './pair-index.js';
+
+/** Up to this many partners are sorted by comparing them, and more through a bitmap. */
+const FEW_PARTNERS: Int = 24;
 
 function shellSort(array: Int, count: Int): void {
   let gap = 1;
-  while (9 * gap < count) gap = 3 * gap + 1;
+  while (24 * gap < count) gap = 3 * gap + 1;
   for (; gap > 0; gap = (gap / 3) | 0) {
     for (let next = gap; next < count; next++) {
       const item = int(array, next);
@@ -17,10 +20,18 @@ function shellSort(array: Int, count: Int): void {
   }
 }
 
-/** Puts the marked words in order: by looking at all from the row's on, unless they are far apart. */
-function sortMarked(row: Int, words: Int): void {
+/** Marks each partner in a bitmap, and reads the marked words in order: by looking at all from the row's on, unless they are far apart. */
+function sortByMarks(row: Int, partners: Int, count: Int): void {
   const marks = addressOf(Pairs.Marks);
   const marked = addressOf(Pairs.Marked);
+  let words = 0;
+  for (let k = 0; k < count; k++) {
+    const word = int(partners, k) >> 5;
+    const bits = int(marks, word);
+    setInt(marks, word, bits | (1 << int(partners, k)));
+    setInt(marked, words, word);
+    words += oneIf(bits === 0);
+  }
   if ((pairs(Pairs.Size) - row) >> 9 > words) shellSort(marked, words);
   else {
     for (let word = row >> 5, at = 0; at < words; word++) {
@@ -28,30 +39,55 @@ function sortMarked(row: Int, words: Int): void {
       at += oneIf(int(marks, word) !== 0);
     }
   }
-}
-
-function closeRow(row: Int, words: Int, before: Int): Int {
-  const sums = addressOf(Pairs.Sums);
-  const marks = addressOf(Pairs.Marks);
-  const marked = addressOf(Pairs.Marked);
-  const qubits = addressOf(Pairs.Qubits);
-  const coefficients = addressOf(Pairs.Coefficients);
-  let count = before;
-  for (let at = 0; at < words; at++) {
+  for (let at = 0, k = 0; at < words; at++) {
     const word = int(marked, at);
-    for (let bits = int(marks, word); bits !== 0; bits &= bits - 1) {
-      const column = 32 * word + lowestBit(bits);
-      const sum = real(sums, 2 * column);
-      setInt(qubits, 2 * count, row);
-      setInt(qubits, 2 * count + 1, column);
-      setReal(coefficients, count, sum);
-      if (!cancels(sum, real(sums, 2 * column + 1))) count++;
-      setReal(sums, 2 * column, 0);
-      setReal(sums, 2 * column + 1, 0);
-    }
+    for (let bits = int(marks, word); bits !== 0; bits &= bits - 1) setInt(partners, k++, 32 * word + lowestBit(bits));
     setInt(marks, word, 0);
   }
+}
+
+function ascends(first: Int, end: Int): boolean {
+  const qubits = addressOf(Pairs.Qubits);
+  let t = first + 1;
+  while (t < end && int(qubits, 2 * t - 1) < int(qubits, 2 * t + 1)) t++;
+  return t >= end;
+}
+
+/** Drops the terms that cancel. Those that stay get their new slots. */
+function dropCancelled(first: Int, end: Int): Int {
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const masses = addressOf(Pairs.Masses);
+  let count = first;
+  while (count < end && !cancels(real(sums, count), real(masses, count))) count++;
+  for (let t = count; t < end; t++) {
+    if (cancels(real(sums, t), real(masses, t))) continue;
+    setInt(addressOf(Pairs.Slots), int(qubits, 2 * t + 1), pairs(Pairs.Base) + count);
+    setInt(qubits, 2 * count + 1, int(qubits, 2 * t + 1));
+    setReal(sums, count++, real(sums, t));
+  }
   return count;
+}
+
+function sortRow(row: Int, first: Int, end: Int): void {
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const partners = addressOf(Pairs.Partners);
+  const slots = addressOf(Pairs.Slots);
+  const base = pairs(Pairs.Base);
+  // The masses have served, so their room holds the sums meanwhile.
+  const held = addressOf(Pairs.Masses);
+  for (let t = first; t < end; t++) {
+    setInt(partners, t - first, int(qubits, 2 * t + 1));
+    setReal(held, t, real(sums, t));
+  }
+  if (end - first <= FEW_PARTNERS) shellSort(partners, end - first);
+  else sortByMarks(row, partners, end - first);
+  for (let t = first; t < end; t++) {
+    const column = int(partners, t - first);
+    setInt(qubits, 2 * t + 1, column);
+    setReal(sums, t, real(held, int(slots, column) - base));
+  }
 }
 
 /** The qubit's member of a square, if all its couplings to later qubits come from that one; else -1. */
@@ -59,11 +95,10 @@ function onlyMember(qubit: Int): Int {
   const members = addressOf(Pairs.MemberIndex);
   const entries = addressOf(Pairs.EntryIndex);
   const size = pairs(Pairs.Size);
-  if (pairs(Pairs.IsDense) !== 0) return -1;
-  if (int(entries, qubit + 1) > int(entries, qubit) || int(addressOf(Pairs.WordOf), qubit) < size) return -1;
-  return int(members, qubit + 1) === int(members, qubit) + 1
-    ? int(itemsOf(members, size + 1), int(members, qubit))
-    : -1;
+  if (pairs(Pairs.IsDense) !== 0 || int(members, qubit + 1) !== int(members, qubit) + 1) return -1;
+  if (int(entries, qubit + 1) > int(entries, qubit)) return -1;
+  if (pairs(Pairs.Copies) > 0 && int(addressOf(Pairs.WordOf), qubit) < size) return -1;
+  return int(itemsOf(members, size + 1), int(members, qubit));
 }
 
 function copyRow(row: Int, member: Int, before: Int): Int {
@@ -73,7 +108,7 @@ function copyRow(row: Int, member: Int, before: Int): Int {
   const coefficients = addressOf(Pairs.Coefficients);
   const factor = factorOf(member);
   let count = before;
-  for (let other = member + 1, end = squareEnd(member, 1); other < end; other++) {
+  for (let other = member + 1, end = squareEnd(member); other < end; other++) {
     const value = factor * real(values, other);
     setInt(qubits, 2 * count, row);
     setInt(qubits, 2 * count + 1, int(columns, other));
@@ -83,36 +118,31 @@ function copyRow(row: Int, member: Int, before: Int): Int {
   return count;
 }
 
-/** Merges rows from `first` on until there are `enough` terms, and gives the next row. */
-export function mergeRows(first: Int, enough: Int): Int {
+/** Merges rows from `first` on until there are `enough` terms, and gives the next row. With `sorts` 0, a row's terms come in any order. */
+export function mergeRows(first: Int, enough: Int, sorts: Int): Int {
   let count = 0;
   let row = first;
   for (; row < pairs(Pairs.Size) && count < enough; row++) {
-    const member = onlyMember(row);
-    if (member >= 0) count = copyRow(row, member, count);
-    else {
-      const words = gather(row, 0, 0);
-      sortMarked(row, words);
-      count = closeRow(row, words, count);
+    const member = pairs(Pairs.Members) > 0 ? onlyMember(row) : -1;
+    if (member >= 0) {
+      count = copyRow(row, member, count);
+      continue;
     }
+    const start = count;
+    openRow(start);
+    count = gatherListed(row, 0, start);
+    if (pairs(Pairs.Members) > 0) count = gatherSquares(row, count);
+    if (pairs(Pairs.HasSums) !== 0) count = dropCancelled(start, count);
+    if (sorts !== 0 && !ascends(start, count)) sortRow(row, start, count);
   }
   setInt(0, Pairs.Count, count);
   return row;
 }
 
-/** Adds the terms that were last merged to the totals. */
-export function tally(): void {
+/** The sizes of the terms that were last merged, added up. */
+export function mergedMass(): Real {
   const coefficients = addressOf(Pairs.Coefficients);
-  const totals = addressOf(Pairs.Totals);
-  const count = pairs(Pairs.Count);
-  let mass = real(totals, 1);
-  let fractions = real(totals, 2);
-  for (let t = 0; t < count; t++) {
-    const size = Math.abs(real(coefficients, t));
-    mass += size;
-    fractions += size - Math.floor(size);
-  }
-  setReal(totals, 0, real(totals, 0) + count);
-  setReal(totals, 1, mass);
-  setReal(totals, 2, fractions);
+  let mass: Real = 0;
+  for (let t = 0, count = pairs(Pairs.Count); t < count; t++) mass += Math.abs(real(coefficients, t));
+  return mass;
 }

@@ -106,6 +106,12 @@ export class TermBuilder {
     this.linear[2 * qubit + 1] += Math.abs(coefficient);
   }
 
+  /** By qubit, in pairs: a coefficient, and the sizes of its parts. */
+  addLinearSums(sums: Float64Array): void {
+    const { linear } = this;
+    for (let k = 0; k < sums.length; k++) linear[k] += sums[k];
+  }
+
   /** The qubits may come in either order, or be the same: x² = x and s² = 1. */
   addPair(coefficient: number, a: number, b: number): void {
     if (a < b) this.pairs.add(coefficient, a, b);
@@ -181,13 +187,13 @@ export class TermBuilder {
     }
   }
 
-  /** The builder is spent afterwards. A sum above `maxOrder` will be added to, so its couplings may all cancel unseen. */
-  finish(maxOrder = Infinity): Polynomial {
+  /** The builder is spent afterwards. A sum that `isPartial`, or above `maxOrder`, will be added to, so its couplings may all cancel unseen. */
+  finish(maxOrder = Infinity, isPartial = false): Polynomial {
     const blocks = [this.linearBlock(), this.pairBlock()];
     for (const pile of Object.values(this.higher)) blocks.push(pile.finish(this.size));
-    const isUnreduced = blocks.some((block) => block.order > maxOrder && block.coefficients.length > 0);
+    const mayCancel = isPartial || blocks.some((block) => block.order > maxOrder && block.coefficients.length > 0);
     const terms = blocks.filter((block) =>
-      block instanceof PairSum ? isUnreduced || !block.isEmpty : block.coefficients.length > 0,
+      block instanceof PairSum ? mayCancel || !block.isEmpty : block.coefficients.length > 0,
     );
     return { basis: this.basis, size: this.size, offset: this.offset + 0, terms };
   }
@@ -200,9 +206,9 @@ export class TermBuilder {
 
   private pairBlock(): Block {
     const { size, squares } = this;
-    const [merged, copied] = [this.pairs.merge(), [...this.inherited, ...this.copied.values()]];
-    if (squares.length + copied.length + this.sources.length === 0) return merged;
-    const parts = { size, loose: [sourceOf(merged), ...this.sources], copied, squares };
+    const copied = [...this.inherited, ...this.copied.values()];
+    if (squares.length + copied.length + this.sources.length === 0) return this.pairs.merge();
+    const parts = { size, loose: [...this.pairs.unmerged().map(sourceOf), ...this.sources], copied, squares };
     const sum = new PairSum(parts);
     const count = countPairs(parts);
     // Where most of them merge, the sum is small, and each pass over its parts is long.

@@ -71,10 +71,20 @@ export class Couplings {
 
   /** The sum of all that was added. */
   merge(): Block {
-    if (this.triangle) this.addBlock(blockOf(this.triangle, this.side));
-    this.triangle = undefined;
+    this.mergeTriangle();
     this.mergeListed();
     return this.merged;
+  }
+
+  /** The same as two lists, the second in any order and with repeats. */
+  unmerged(): Pick<Block, 'qubits' | 'coefficients'>[] {
+    this.mergeTriangle();
+    return [this.merged, trimmed(2, this.qubits, this.coefficients, this.count)];
+  }
+
+  private mergeTriangle(): void {
+    if (this.triangle) this.addBlock(blockOf(this.triangle, this.side));
+    this.triangle = undefined;
   }
 
   private mergeListed(): void {

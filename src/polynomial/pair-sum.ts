@@ -2,7 +2,8 @@ import type { Heap } from '../kernels/heap.js';
 import { Pairs } from '../kernels/pair-index.js';
 import { grownDoubles, grownInts } from './arrays.js';
 import { trimmed } from './merge.js';
-import { countPairs, indexSide, type PairParts, PIECE, tablesOf } from './pair-tables.js';
+import { countPairs, type PairParts, PIECE, tablesOf } from './pair-tables.js';
+import { addSquareProfile } from './square-profile.js';
 import type { Block, Survey } from './terms.js';
 
 /** From this many couplings and qubits on, the kernels run as WebAssembly. */
@@ -37,16 +38,19 @@ export class PairSum implements Block {
 
   get isEmpty(): boolean {
     const { kernels, header } = this.heap();
-    kernels.mergeRows(0, 1);
+    kernels.mergeRows(0, 1, 0);
     return header[Pairs.Count] === 0;
   }
 
   survey(): Survey {
     if (this.surveyed) return this.surveyed;
     const heap = this.heap();
-    for (let row = 0; row < this.parts.size; heap.kernels.tally()) row = heap.kernels.mergeRows(row, PIECE);
-    const [count, mass, fractions] = heap.reals(Pairs.Totals, 3);
-    this.surveyed = { count, mass, whole: fractions === 0 };
+    let [count, mass] = [0, 0];
+    for (let row = 0; row < this.parts.size; count += heap.header[Pairs.Count]) {
+      row = heap.kernels.mergeRows(row, PIECE, 0);
+      mass += heap.kernels.mergedMass();
+    }
+    this.surveyed = { count, mass };
     return this.surveyed;
   }
 
@@ -55,7 +59,7 @@ export class PairSum implements Block {
     // A writer's caller runs between the pieces, and may read these couplings too.
     const heap = this.ownHeap();
     for (let row = 0; row < this.parts.size; ) {
-      row = heap.kernels.mergeRows(row, PIECE);
+      row = heap.kernels.mergeRows(row, PIECE, 1);
       const count = heap.header[Pairs.Count];
       yield {
         order: 2,
@@ -88,17 +92,19 @@ export class PairSum implements Block {
   /**
    * Three numbers for each qubit: the sum of its couplings; the size of the negative ones; and the least, over the
    * groupings, of what it can meet when each group but its own offers one. A grouping gives each qubit's group.
+   * Each square is taken apart from the other couplings, so the last two are upper bounds.
    */
   profile(groupings: readonly Int32Array[]): Float64Array {
-    const { size } = this.parts;
-    const heap = this.ownHeap();
+    const { size, squares } = this.parts;
+    const heap = tablesOf({ ...this.parts, squares: [] }, this.compiled, [0, 1]);
     for (const [k, groupOf] of groupings.entries()) heap.ints(Pairs.Groups, (k + 1) * size).set(groupOf, k * size);
-    indexSide(heap, this.parts, 1);
     for (let row = 0; row < size; row += ROWS_AT_ONCE) {
       heap.kernels.profileRows(row, Math.min(size, row + ROWS_AT_ONCE), groupings.length);
     }
     const rises = heap.reals(Pairs.Rises, 3 * size).slice();
     heap.release();
+    const room = new Float64Array(squares.length > 0 ? 2 * size : 0);
+    for (const square of squares) addSquareProfile(rises, square, groupings, room);
     return rises;
   }
 

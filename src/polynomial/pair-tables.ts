@@ -27,23 +27,14 @@ export interface Copies {
 /** Couplings that are listed whenever they are asked for, and so take no memory in between. */
 export interface PairSource {
   readonly count: number;
-  /** Fills `qubits` with ascending pairs and `values` with their coefficients, and calls `flush` with their count each time. */
-  list(qubits: Int32Array, values: Float64Array, flush: (count: number) => void): void;
+  /** Calls `visit` with some at a time: ascending pairs of qubits, and their coefficients. The arrays hold during the call. */
+  list(visit: (qubits: Int32Array, coefficients: Float64Array) => void): void;
 }
 
-export function sourceOf({ qubits: all, coefficients }: Pick<Block, 'qubits' | 'coefficients'>): PairSource {
-  return {
-    count: coefficients.length,
-    list(qubits, values, flush) {
-      for (let from = 0; from < coefficients.length; from += values.length) {
-        const count = Math.min(values.length, coefficients.length - from);
-        qubits.set(all.subarray(2 * from, 2 * (from + count)));
-        values.set(coefficients.subarray(from, from + count));
-        flush(count);
-      }
-    },
-  };
-}
+export const sourceOf = ({ qubits, coefficients }: Pick<Block, 'qubits' | 'coefficients'>): PairSource => ({
+  count: coefficients.length,
+  list: (visit) => visit(qubits, coefficients),
+});
 
 /** Couplings over `size` qubits, in three forms that add up. Two words are the same, or share no qubit. */
 export interface PairParts {
@@ -75,10 +66,20 @@ const indexed = (parts: PairParts): readonly PairSource[] => (isDense(parts) ? [
 
 function forEachBatch(heap: Heap, sources: readonly PairSource[], visit: (count: number) => void): void {
   const room = heap.header[Pairs.Batch];
-  for (const source of sources) source.list(heap.ints(Pairs.Ends, 2 * room), heap.reals(Pairs.Values, room), visit);
+  const [ends, values] = [heap.ints(Pairs.Ends, 2 * room), heap.reals(Pairs.Values, room)];
+  for (const source of sources) {
+    source.list((qubits, coefficients) => {
+      for (let from = 0; from < coefficients.length; from += room) {
+        const count = Math.min(room, coefficients.length - from);
+        ends.set(qubits.subarray(2 * from, 2 * (from + count)));
+        values.set(coefficients.subarray(from, from + count));
+        visit(count);
+      }
+    });
+  }
 }
 
-function allocate(parts: PairParts, compiled: boolean): Heap {
+function allocate(parts: PairParts, compiled: boolean, sides: readonly number[]): Heap {
   const { size, copied, squares } = parts;
   const [batch, dense] = [Math.min(countPairs(parts), BATCH), Number(isDense(parts))];
   const rows = size + sumOf(copied.flatMap(({ pattern }) => pattern.widths));
@@ -87,7 +88,7 @@ function allocate(parts: PairParts, compiled: boolean): Heap {
   const copies = sumOf(copied.map(({ scales }) => scales.length));
   const members = sumOf(squares.map(({ qubits }) => qubits.length));
   const words = (size >> 5) + 2;
-  const sides = [0, 1].flatMap((side): [number, number][] => [
+  const indexes = sides.flatMap((side): [number, number][] => [
     [Pairs.EntryIndex + side, 4 * (rows + 2) + ENTRY_BYTES * entries],
     [Pairs.CopyIndex + side, 4 * (size + 3 + copies)],
     [Pairs.Shifts + side, 16 * copies],
@@ -109,15 +110,17 @@ function allocate(parts: PairParts, compiled: boolean): Heap {
       [Pairs.SquareStarts, 4 * (squares.length + 1)],
       [Pairs.SquareScales, 8 * squares.length],
       [Pairs.MemberIndex, 4 * (size + 3 + members)],
-      ...sides,
-      [Pairs.Sums, 16 * size],
+      ...indexes,
+      [Pairs.Slots, 4 * size],
+      [Pairs.Partners, 4 * size],
       [Pairs.Marks, 4 * words],
       [Pairs.Marked, 4 * words],
       [Pairs.Qubits, 8 * (PIECE + size)],
       [Pairs.Coefficients, 8 * (PIECE + size)],
-      [Pairs.Totals, 24],
+      [Pairs.Masses, 8 * (PIECE + size)],
       [Pairs.Groups, 4 * MOST_GROUPINGS * size],
       [Pairs.Largest, 8 * size],
+      [Pairs.Visits, 4 * size],
       [Pairs.Rises, 24 * size],
     ],
     compiled,
@@ -138,8 +141,7 @@ function enterCopies(heap: Heap, { size, copied }: PairParts): void {
   });
 }
 
-/** Side 0 serves the couplings to later qubits, and side 1 those to earlier ones. */
-export function indexSide(heap: Heap, parts: PairParts, side: number): void {
+function indexSides(heap: Heap, parts: PairParts, sides: readonly number[]): void {
   const { copied } = parts;
   const firstRows = heap.ints(Pairs.Patterns, 4 * copied.length);
   const patterns = copied.map(({ pattern: { places, coefficients } }, k) => ({
@@ -147,9 +149,13 @@ export function indexSide(heap: Heap, parts: PairParts, side: number): void {
     coefficients,
   }));
   const sources = [...indexed(parts), ...patterns.map(sourceOf)];
-  forEachBatch(heap, sources, (count) => heap.kernels.countEntries(side, count));
-  heap.kernels.indexSide(side);
-  forEachBatch(heap, sources, (count) => heap.kernels.placeEntries(side, count));
+  forEachBatch(heap, sources, (count) => {
+    for (const side of sides) heap.kernels.countEntries(side, count);
+  });
+  for (const side of sides) heap.kernels.indexSide(side);
+  forEachBatch(heap, sources, (count) => {
+    for (const side of sides) heap.kernels.placeEntries(side, count);
+  });
 }
 
 function enterSquares(heap: Heap, squares: readonly Square[]): void {
@@ -166,13 +172,13 @@ function enterSquares(heap: Heap, squares: readonly Square[]): void {
   });
 }
 
-/** The parts as the kernels want them, indexed for merging. */
-export function tablesOf(parts: PairParts, compiled: boolean): Heap {
-  const heap = allocate(parts, compiled);
+/** The parts as the kernels want them. Side 0 indexes the couplings to later qubits, and side 1 those to earlier ones. */
+export function tablesOf(parts: PairParts, compiled: boolean, sides: readonly number[] = [0]): Heap {
+  const heap = allocate(parts, compiled, sides);
   enterCopies(heap, parts);
   enterSquares(heap, parts.squares);
   heap.kernels.indexMembers();
   if (isDense(parts)) forEachBatch(heap, parts.loose, (count) => heap.kernels.addToTriangle(count));
-  indexSide(heap, parts, 0);
+  indexSides(heap, parts, sides);
   return heap;
 }

@@ -15,7 +15,6 @@ export interface Survey {
   readonly count: number;
   /** The sizes of the coefficients, added up. */
   readonly mass: number;
-  readonly whole: boolean;
 }
 
 /** Blocks by rising order, none empty. Within one, terms are sorted, distinct and not zero, and indices ascend. */
@@ -35,18 +34,26 @@ export const countOf = (block: Block): number => block.survey?.().count ?? block
 
 export const countTerms = (terms: Terms): number => terms.reduce((sum, block) => sum + countOf(block), 0);
 
+/** It counts no further than it must. */
+export function hasMoreTerms(terms: Terms, most: number): boolean {
+  let count = 0;
+  for (const block of terms) {
+    for (const { coefficients } of piecesOf(block)) {
+      count += coefficients.length;
+      if (count > most) return true;
+    }
+  }
+  return false;
+}
+
 export const orderOf = (terms: Terms): number => terms.at(-1)?.order ?? 0;
 
 export function surveyOf(block: Block): Survey {
   if (block.survey) return block.survey();
   const { coefficients } = block;
-  const sums = new Float64Array(2);
-  for (let t = 0; t < coefficients.length; t++) {
-    const size = Math.abs(coefficients[t]);
-    sums[0] += size;
-    sums[1] += size - Math.floor(size);
-  }
-  return { count: coefficients.length, mass: sums[0], whole: sums[1] === 0 };
+  let mass = 0;
+  for (let t = 0; t < coefficients.length; t++) mass += Math.abs(coefficients[t]);
+  return { count: coefficients.length, mass };
 }
 
 /** The sizes of all coefficients, added up. No energy is larger. */

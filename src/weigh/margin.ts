@@ -1,4 +1,4 @@
-import { forEachRun } from '../ir/instances.js';
+import { totalsOf } from '../ir/bounds.js';
 import type { Interval } from '../ir/interval.js';
 import type { Cost } from '../ir/problem.js';
 
@@ -17,14 +17,14 @@ function sizesOf(values: ArrayLike<number>, first: number, end: number): Interva
 /** The cost's smallest and largest coefficient; both 1 if it has none. */
 export function scaleOf(cost: Cost): Interval {
   const { coefficients, termStarts, squared } = cost.templates;
-  const known = new Array<Interval | undefined>(cost.templates.count);
+  const totals = totalsOf(cost);
   let [least, most] = [Infinity, 0];
-  forEachRun(cost, (template, first, end) => {
-    known[template] ??= sizesOf(coefficients, termStarts[template], termStarts[template + 1]);
-    const [own, scales, power] = [known[template], sizesOf(cost.scales, first, end), squared[template] ? 2 : 1];
-    if (own[0] ** power * scales[0] > 0) least = Math.min(least, own[0] ** power * scales[0]);
-    most = Math.max(most, own[1] ** power * scales[1]);
-  });
+  for (let template = 0; template < cost.templates.count; template++) {
+    if (totals.count(template) === 0) continue;
+    const [own, power] = [sizesOf(coefficients, termStarts[template], termStarts[template + 1]), squared[template] ? 2 : 1];
+    if (own[0] ** power * totals.least(template) > 0) least = Math.min(least, own[0] ** power * totals.least(template));
+    most = Math.max(most, own[1] ** power * totals.most(template));
+  }
   return most === 0 ? [1, 1] : [least, most];
 }
 

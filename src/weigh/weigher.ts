@@ -174,7 +174,7 @@ export class Weigher {
     let assembly: Assembly | undefined;
     const inner = (): Assembly => {
       const summands = summandsOf(penalized, { cost: true, additions, rows: rowWeights });
-      assembly ??= assemble(penalized.register, summands, maxOrder);
+      assembly ??= assemble(penalized.register, { ...summands, isPartial: true }, maxOrder);
       return assembly;
     };
     const layer: WordLayer = { penalized, objective, permutations, driven, rowWeights, additions, inner };

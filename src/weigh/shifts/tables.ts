@@ -12,7 +12,7 @@ import { type Shape, Shapes } from '../../ir/shape.js';
 import { TemplateWriter } from '../../ir/templates.js';
 import { listOf, minOf } from '../../polynomial/arrays.js';
 import { changeBasis } from '../../polynomial/basis.js';
-import { countTerms, orderOf, type Polynomial } from '../../polynomial/terms.js';
+import { hasMoreTerms, orderOf, type Polynomial } from '../../polynomial/terms.js';
 import type { Permutation } from '../permutations.js';
 import { roundTo, type ShiftRule } from '../shift.js';
 import { summandsOf } from '../weighed.js';
@@ -171,7 +171,7 @@ export const tables: ShiftRule = (shift, { weighed, permutations, grain, mostTer
   );
   if (!inner || permutations.length + words.length === 0) return undefined;
   const { terms, basis } = inner.assembly.polynomial;
-  if (countTerms(terms) > mostTerms || (basis === 'spin' && orderOf(terms) > 2)) return undefined;
+  if (hasMoreTerms(terms, mostTerms) || (basis === 'spin' && orderOf(terms) > 2)) return undefined;
   const { polynomial } = assemble(
     register,
     summandsOf(penalized, { cost: true, additions: shift.additions }),
