@@ -16,6 +16,8 @@ export type Real = f64;
 @inline export function setReal(array: i32, k: i32, value: f64): void { store<f64>(array + (k << 3), value); }
 @inline export function addressOf(field: i32): i32 { return int(0, field) << 3; }
 @inline export function truncated(value: f64): i32 { return <i32>value; }
+// Adding 1.5 × 2^52 moves a whole number into the low bits of a double.
+@inline export function wholeOf(value: f64): i32 { return <i32>reinterpret<i64>(value + 6755399441055744.0); }
 @inline export function oneIf(condition: bool): i32 { return <i32>condition; }
 @inline export function lowestBit(bits: i32): i32 { return ctz(bits); }`;
 
@@ -31,6 +33,7 @@ const sources = new Map(
 );
 sources.set('memory.ts', MEMORY);
 
+/** `--debug` keeps the names of the kernels, for profiles. */
 const FLAGS = '-O3 --debug --runtime stub --importMemory --noExportMemory --noAssert --disable nontrapping-f2i'.split(' ');
 
 /** Changes with the sources and the flags. */

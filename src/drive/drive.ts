@@ -23,7 +23,7 @@ function soundStart({ problem, register }: Encoded, pieces: readonly Piece[]): r
     (view.labels.some((label) => label.length > 1) ||
       [...variablesOfRows(rows)].filter((variable) => register.core(variable)).length > view.cores.length);
   const rows = pieces.flatMap((piece) => piece.rows.map(({ number }) => number));
-  return pieces.some(isLoose) ? search(problem, START_WORK, rows, true).indices : undefined;
+  return pieces.some(isLoose) ? search(problem, START_WORK, { only: rows, anyWillDo: true }).indices : undefined;
 }
 
 /** An error for the requests that were named; else one warning for each reason. */

@@ -1,7 +1,7 @@
 import { formatCount, LIMITS } from '../diagnostics/limits.js';
 import { Shape } from '../ir/shape.js';
 import { Fault } from '../language/fault.js';
-import { append, maxOf } from '../polynomial/arrays.js';
+import { append, listOf, maxOf } from '../polynomial/arrays.js';
 import type { Affine } from '../polynomial/builder.js';
 import { extentOfProducts } from '../polynomial/precision.js';
 import {
@@ -111,28 +111,29 @@ function asOneFactor(products: readonly Product[]): Product | undefined {
   return 2 * constant === -slope ? product(-constant, [factor(qubits[0], SPIN)]) : undefined;
 }
 
+function isAffine(products: readonly Product[]): boolean {
+  for (let k = 0; k < products.length; k++) if (products[k].factors.length > 1) return false;
+  return true;
+}
+
 function expand(shape: Shape, encoding: Encoding, basis: Basis): Expansion {
   const plain = productsOf(shape, encoding, basis);
   const lone = plain.length === 1 ? plain[0] : asOneFactor(plain);
-  const isAffine = (products: readonly Product[]): boolean => products.every(({ factors }) => factors.length < 2);
-  const products = lone
-    ? [lone]
-    : isAffine(plain)
-      ? affineProducts(toAffine(plain, basis), basis)
-      : inBasis(plain, basis);
+  const form = !lone && isAffine(plain) ? toAffine(plain, basis) : undefined;
+  const products = lone ? [lone] : form ? affineProducts(form, basis) : inBasis(plain, basis);
   const [min, max] = coreOf(encoding, shape.size) ? productBounds(products) : [shape.min, shape.max];
+  let order = 0;
+  let foreign = 0;
+  for (let k = 0; k < products.length; k++) {
+    order = Math.max(order, products[k].factors.length);
+    foreign = Math.max(foreign, foreignCount(products[k].factors, basis));
+  }
   let dense: ReturnType<Expansion['masks']> | undefined;
   return {
     products,
-    affine: isAffine(products) ? toAffine(products, basis) : undefined,
-    order: maxOf(
-      products.map(({ factors }) => factors.length),
-      0,
-    ),
-    foreign: maxOf(
-      products.map(({ factors }) => foreignCount(factors, basis)),
-      0,
-    ),
+    affine: form ?? (order < 2 ? toAffine(products, basis) : undefined),
+    order,
+    foreign,
     min,
     max,
     ...extentOfProducts(products, basis),
@@ -156,7 +157,7 @@ function masksOf(products: readonly Product[], basis: Basis): ReturnType<Expansi
 }
 
 function affineProducts({ constant, qubits, coefficients }: Affine, basis: Basis): Product[] {
-  const terms = Array.from(qubits, (qubit, k) => product(coefficients[k], [factor(qubit, nativeKind(basis))]));
+  const terms = listOf(qubits.length, (k) => product(coefficients[k], [factor(qubits[k], nativeKind(basis))]));
   return constant === 0 ? terms : [product(constant), ...terms];
 }
 

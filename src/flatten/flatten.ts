@@ -5,6 +5,7 @@ import { placed } from '../language/fault.js';
 import type { Constraint, Model } from '../language/model.js';
 import type { RequestedMethod, Settings } from '../settings.js';
 import { Columns } from './batch/evaluate.js';
+import { withPool } from './batch/pool.js';
 import { costOf } from './cost/cost.js';
 import { Interpreter } from './interpret/interpreter.js';
 import { Constraints } from './rows/constraints.js';
@@ -17,7 +18,6 @@ type Choices = Pick<Settings, 'constraints' | 'penalty' | 'penaltyFactor'>;
 
 /** A flag with the constraint's name beats a bare one, which beats the spec. */
 class ConstraintGroup implements Group {
-  readonly name: string;
   readonly defines = undefined;
   readonly method: RequestedMethod;
   readonly insisted: boolean;
@@ -28,14 +28,19 @@ class ConstraintGroup implements Group {
     private readonly constraint: Constraint,
     { constraints, penalty, penaltyFactor }: Choices,
   ) {
-    const { name, method } = constraint;
+    const { method } = constraint;
+    const name = constraints.named.size + penalty.named.size + penaltyFactor.named.size > 0 ? constraint.name : '';
     const named = constraints.named.get(name);
-    this.name = name;
     this.method = named ?? constraints.bare ?? method ?? 'penalty';
     this.insisted = named !== undefined || (method !== undefined && method === (constraints.bare ?? method));
     this.factor = penalty.named.has(name) ? undefined : (penaltyFactor.named.get(name) ?? penaltyFactor.bare);
     this.penalty =
       this.factor === undefined ? (penalty.named.get(name) ?? penalty.bare ?? constraint.penalty) : undefined;
+  }
+
+  /** The rows of a model file get their names when one is first asked for. */
+  get name(): string {
+    return this.constraint.name;
   }
 
   /** Finding a place can take a parse of the spec. */
@@ -67,13 +72,7 @@ function addConstraints(columns: Columns, rows: RowWriter, choices: Choices, err
   space.forDriver = space.takesNoPenalty = space.inRows = false;
 }
 
-/** Works out a model's loops and functions. `reductions` takes values or variables away first. */
-export function flatten(
-  model: Model,
-  choices: Choices,
-  target: Target,
-  reductions: Reductions = NO_REDUCTIONS,
-): Problem {
+function flattenOnce(model: Model, choices: Choices, target: Target, reductions: Reductions): Problem {
   const space = new Workspace(model, target, reductions);
   const columns = new Columns(new Interpreter(space));
   const rows = new RowWriter(space);
@@ -106,3 +105,7 @@ export function flatten(
     rows: rows.finish(),
   };
 }
+
+/** Works out a model's loops and functions. `reductions` takes values or variables away first. */
+export const flatten = (model: Model, choices: Choices, target: Target, reductions = NO_REDUCTIONS): Problem =>
+  withPool(() => flattenOnce(model, choices, target, reductions));

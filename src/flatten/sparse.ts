@@ -8,6 +8,7 @@ import type { Scalar } from './algebra/poly.js';
 import { Lowerings } from './batch/sites.js';
 import { ROOT } from './batch/trie.js';
 import type { Sink } from './cost/leaves.js';
+import type { CostWriter, Summand } from './cost/writer.js';
 import { scalar } from './functions/kinds.js';
 import { closed } from './rows/ranged-row.js';
 import type { RowRecipes, RowWriter } from './rows/writer.js';
@@ -21,10 +22,26 @@ function monomialOf(space: Workspace, { first, second }: SparseRows, term: numbe
   return times(space.atoms, factor(first[term]), factor(second?.[term] ?? -1));
 }
 
-export function addSparseCost(space: Workspace, cost: Sink, objective: SparseRows, sign: number): void {
-  const { starts, coefficients } = objective;
-  for (let term = starts[0]; term < starts[1]; term++)
-    cost.add(monomialOf(space, objective, term), sign * coefficients[term], false);
+/** `writer` is the sink, where that can take copies. Terms over the same kinds of variable are then lowered once. */
+export function addSparseCost(space: Workspace, cost: Sink, objective: SparseRows, sign: number, writer?: CostWriter): void {
+  const { starts, first, second, coefficients } = objective;
+  const kindOf = space.kinds.byVariable.values;
+  const known = new Map<number, Summand | undefined>();
+  for (let term = starts[0]; term < starts[1]; term++) {
+    const other = second ? second[term] : -1;
+    const high = Math.max(first[term], other);
+    const low = other < 0 || first[term] < 0 ? -1 : Math.min(first[term], other);
+    const isAlone = high < 0 || low === high || kindOf[high] === UNUSED || (low >= 0 && kindOf[low] === UNUSED);
+    const key = isAlone || !writer ? -1 : kindOf[high] * space.kinds.list.length + (low < 0 ? UNUSED : kindOf[low]);
+    const variables = low < 0 ? [high] : [low, high];
+    if (writer && key >= 0 && !known.has(key)) {
+      const summand = writer.summandOf(monomialOf(space, objective, term), false);
+      known.set(key, summand.variables.length === variables.length ? summand : undefined);
+    }
+    const summand = known.get(key);
+    if (summand) writer?.addCopy(summand, variables, sign * coefficients[term]);
+    else cost.add(monomialOf(space, objective, term), sign * coefficients[term], false);
+  }
 }
 
 /** Adds rows one at a time. Linear ones with the same bounds, coefficients and kinds are lowered once. */

@@ -16,14 +16,20 @@ export class Kinds {
   readonly byVariable = new IntList();
   private readonly numbers = new Map<string, number>();
 
+  /** The families whose members are of several kinds. */
+  private readonly mixed = new Set<Family>();
+
   constructor(model: Model, target: Target, { domains, substitutions }: Reductions) {
     const { variables } = model;
     const kindOf = this.byVariable.reserve(variables.length);
     const isReduced = domains.size + substitutions.size > 0;
     let last: { family: Family; domain: Domain; encoding: string | undefined; kind: number } | undefined;
     for (let variable = 0; variable < variables.length; variable++) {
-      if (isReduced && substitutions.has(variable)) continue;
       const { family } = variables[variable];
+      if (isReduced && substitutions.has(variable)) {
+        this.mixed.add(family);
+        continue;
+      }
       const domain = (isReduced && domains.get(variable)?.domain) || variables[variable].domain;
       const isBit = domain.type === 'binary' || domain.type === 'spin';
       const encoding = isBit ? undefined : target.encoding(variable, domain.size)?.name;
@@ -33,8 +39,13 @@ export class Kinds {
         last = { family, domain, encoding, kind: this.numberOf(key, domain.size, variable) };
       }
       kindOf[variable] = last.kind;
+      if (variable > family.first && last.kind !== kindOf[variable - 1]) this.mixed.add(family);
     }
     this.byVariable.length = variables.length;
+  }
+
+  isUniform(family: Family): boolean {
+    return !this.mixed.has(family);
   }
 
   addAuxiliary(label: string, size: number): void {

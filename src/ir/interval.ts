@@ -3,10 +3,10 @@
 export type Interval = readonly [low: number, high: number];
 
 export const lowestProduct = (a: number, b: number, c: number, d: number): number =>
-  Math.min(a * c, a * d, b * c, b * d);
+  a >= 0 && c >= 0 ? a * c : Math.min(a * c, a * d, b * c, b * d);
 
 export const highestProduct = (a: number, b: number, c: number, d: number): number =>
-  Math.max(a * c, a * d, b * c, b * d);
+  a >= 0 && c >= 0 ? b * d : Math.max(a * c, a * d, b * c, b * d);
 
 export const multiplyIntervals = ([a, b]: Interval, [c, d]: Interval): Interval => [
   lowestProduct(a, b, c, d),

@@ -3,18 +3,28 @@ export interface Numbers extends ArrayLike<number>, Iterable<number> {
   subarray(from?: number, to?: number): Numbers;
 }
 
-/** Room that is never written takes no memory, and each copy does. So a long list takes far more room than it needs. */
-const roomFor = (length: number): number => (length < 1 << 15 ? 4 * length : Math.max(3 * length, 1 << 23));
+/** A forecast may raise the room to this many items. */
+const MOST_FORECAST = 1 << 25;
+
+/**
+ * Room that is never written takes no memory, and each copy does. So a long list takes far more room than it needs: a
+ * quarter more than a forecast, or else four times its length. Much more would set off a garbage collection.
+ */
+function roomFor(length: number, progress: number): number {
+  if (length < 1 << 15) return 4 * length;
+  const forecast = progress > 0 ? Math.min(MOST_FORECAST, Math.ceil((1.25 * length) / progress)) : 0;
+  return Math.max(forecast > 0 ? 2 * length : 4 * length, forecast, 1 << 19);
+}
 
 /** A list of 32-bit integers that grows at its end. */
 export class IntList {
   values = new Int32Array(16);
   length = 0;
 
-  /** Makes room for `count` more, and gives the array. */
-  reserve(count: number): Int32Array {
+  /** Makes room for `count` more, and gives the array. `progress` is the share of its final length that it seems to have. */
+  reserve(count: number, progress = 0): Int32Array {
     if (this.length + count <= this.values.length) return this.values;
-    const larger = new Int32Array(roomFor(this.length + count));
+    const larger = new Int32Array(roomFor(this.length + count, progress));
     larger.set(this.values.subarray(0, this.length));
     this.values = larger;
     return larger;
@@ -25,8 +35,8 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
-  append(values: Int32Array): void {
-    this.reserve(values.length).set(values, this.length);
+  append(values: Int32Array, progress = 0): void {
+    this.reserve(values.length, progress).set(values, this.length);
     this.length += values.length;
   }
 
@@ -40,9 +50,9 @@ export class RealList {
   values = new Float64Array(8);
   length = 0;
 
-  reserve(count: number): Float64Array {
+  reserve(count: number, progress = 0): Float64Array {
     if (this.length + count <= this.values.length) return this.values;
-    const larger = new Float64Array(roomFor(this.length + count));
+    const larger = new Float64Array(roomFor(this.length + count, progress));
     larger.set(this.values.subarray(0, this.length));
     this.values = larger;
     return larger;
@@ -53,8 +63,8 @@ export class RealList {
     this.values[this.length++] = value;
   }
 
-  append(values: Float64Array): void {
-    this.reserve(values.length).set(values, this.length);
+  append(values: Float64Array, progress = 0): void {
+    this.reserve(values.length, progress).set(values, this.length);
     this.length += values.length;
   }
 

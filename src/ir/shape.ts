@@ -32,15 +32,19 @@ export class Shape {
     this.literal = this.low === 0 && this.high === 1 && values.every((value) => value === 0 || value === 1);
     this.spin = size === 2 && values[0] === -1 && values[1] === 1;
     this.indicated = kind === 'indicator' ? parameter : kind === 'power' && size === 2 ? 1 : -1;
-    this.stepMin = Infinity;
-    this.stepMax = -Infinity;
+    let stepMin = Infinity;
+    let stepMax = -Infinity;
     // The steps of a power or an indicator are most extreme at the ends and around the indicated index.
-    for (const index of kind === 'table' ? values.keys() : [0, parameter - 1, parameter, size - 2]) {
+    const places = kind === 'table' ? undefined : [0, parameter - 1, parameter, size - 2];
+    for (let k = 0; k < (places?.length ?? size); k++) {
+      const index = places ? places[k] : k;
       if (index < 0 || index > size - 2) continue;
       const step = toDouble(this.at(index + 1)) - toDouble(this.at(index));
-      this.stepMin = Math.min(this.stepMin, step);
-      this.stepMax = Math.max(this.stepMax, step);
+      if (step < stepMin) stepMin = step;
+      if (step > stepMax) stepMax = step;
     }
+    this.stepMin = stepMin;
+    this.stepMax = stepMax;
   }
 
   at(index: number): Num {
@@ -52,7 +56,7 @@ export class Shape {
   }
 
   doubles(): readonly number[] {
-    this.listed ??= listOf(this.size, (index) => toDouble(this.at(index)));
+    this.listed ??= this.kind === 'table' ? this.values.map(toDouble) : listOf(this.size, (index) => toDouble(this.at(index)));
     return this.listed;
   }
 
@@ -62,9 +66,15 @@ export class Shape {
   }
 }
 
+interface ShapesOfSize {
+  readonly powers: Shape[];
+  readonly steps: Shape[];
+  readonly indicators: Map<number, Shape>;
+}
+
 /** One object for each distinct shape, so that atoms compare by identity and encodings expand each once. */
 export class Shapes {
-  private readonly simple = new Map<number, { powers: Shape[]; indicators: Map<number, Shape> }>();
+  private readonly simple = new Map<number, ShapesOfSize>();
   private readonly tables = new Map<number, Shape[]>();
 
   power(size: number, exponent: number): Shape {
@@ -87,10 +97,10 @@ export class Shapes {
 
   table(values: readonly Num[]): Shape {
     let hash = values.length;
-    for (const value of values) hash = (Math.imul(hash, 31) + ((toDouble(value) * 1021) | 0)) & 0x3fffffff;
+    for (let k = 0; k < values.length; k++) hash = (Math.imul(hash, 31) + ((toDouble(values[k]) * 1021) | 0)) & 0x3fffffff;
     const bucket = this.tables.get(hash) ?? [];
     const equal = (shape: Shape): boolean =>
-      shape.size === values.length && values.every((value, index) => compare(value, shape.values[index]) === 0);
+      shape.size === values.length && values.every((value, index) => value === shape.values[index] || compare(value, shape.values[index]) === 0);
     let shape = bucket.find(equal);
     if (!shape) {
       shape = new Shape('table', values.length, 0, values);
@@ -101,6 +111,13 @@ export class Shapes {
     return shape;
   }
 
+  /** The table [index ≤ last]. */
+  atMost(size: number, last: number): Shape {
+    const { steps } = this.ofSize(size);
+    steps[last] ??= this.table(listOf(size, (index) => Number(index <= last)));
+    return steps[last];
+  }
+
   /** 1 - a shape that takes only 0 and 1. */
   negation(literal: Shape): Shape {
     const { size } = literal;
@@ -109,10 +126,10 @@ export class Shapes {
       : this.table(literal.doubles().map((value) => 1 - value));
   }
 
-  private ofSize(size: number): { powers: Shape[]; indicators: Map<number, Shape> } {
+  private ofSize(size: number): ShapesOfSize {
     let shapes = this.simple.get(size);
     if (!shapes) {
-      shapes = { powers: [], indicators: new Map() };
+      shapes = { powers: [], steps: [], indicators: new Map() };
       this.simple.set(size, shapes);
     }
     return shapes;

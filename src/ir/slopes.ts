@@ -22,6 +22,15 @@ const emptySlopes = (count: number): Slopes => ({
 /** The other factors of each factor are bounded by a product from the left and one from the right. */
 function addTerm(templates: Templates, term: number, firstArgument: number, slopes: Slopes, after: number[]): void {
   const { factorStarts, factorArguments, coefficients } = templates;
+  if (degreeOf(templates, term) === 1) {
+    const { min, max, stepMin, stepMax } = shapeOf(templates, factorStarts[term]);
+    const argument = firstArgument + factorArguments[factorStarts[term]];
+    const coefficient = coefficients[term];
+    slopes.low[argument] += coefficient * (coefficient < 0 ? stepMax : stepMin);
+    slopes.high[argument] += coefficient * (coefficient < 0 ? stepMin : stepMax);
+    slopes.swing[argument] += Math.abs(coefficient) * (max - min);
+    return;
+  }
   let low = 1;
   let high = 1;
   for (let at = factorStarts[term + 1] - 1, k = 0; at >= factorStarts[term]; at--) {

@@ -76,6 +76,7 @@ export class TemplateWriter<Name extends string> {
   private readonly shapeNumbers = new Map<Shape, number>();
   private readonly byHash = new Map<number, number>();
   private hash = 0;
+  private lastShape = 0;
 
   constructor(private readonly names: readonly Name[]) {
     this.attributes = names.map(() => new RealList());
@@ -88,11 +89,12 @@ export class TemplateWriter<Name extends string> {
   }
 
   addFactor(argument: number, shape: Shape): void {
-    let number = this.shapeNumbers.get(shape);
+    let number = this.shapes[this.lastShape] === shape ? this.lastShape : this.shapeNumbers.get(shape);
     if (number === undefined) {
       number = this.shapes.push(shape) - 1;
       this.shapeNumbers.set(shape, number);
     }
+    this.lastShape = number;
     this.factorArguments.push(argument);
     this.factorShapes.push(number);
     this.hash = mix(mix(this.hash, argument), number);

@@ -1,5 +1,5 @@
 // Operations on columns: arrays of `size` numbers, given by their addresses. Whole numbers are held as reals.
-import { type Int, int, oneIf, type Real, real, setInt, setReal, truncated } from './memory.js';
+import { type Int, int, oneIf, type Real, real, setInt, setReal, wholeOf } from './memory.js';
 
 export function gatherReals(from: Int, turns: Int, into: Int, size: Int): void {
   for (let t = 0; t < size; t++) setReal(into, t, real(from, int(turns, t)));
@@ -24,7 +24,7 @@ export function selectTurns(truths: Int, zero: Int, into: Int, size: Int): Int {
  * at the list and the place that are the two reals at `cursor`, moves those on, and gives the count.
  */
 export function listItems(lengths: Int, lists: Int, cursor: Int, turns: Int, places: Int, most: Int): Int {
-  let list = truncated(real(cursor, 0));
+  let list = wholeOf(real(cursor, 0));
   let place = real(cursor, 1);
   let count = 0;
   while (list < lists && count < most) {
@@ -109,7 +109,7 @@ export function flatIndices(outer: Int, length: Int, indices: Int, offset: Int, 
   for (let t = 0; t < size; t++) {
     const index = real(indices, t);
     if (!(index >= 0 && index < end)) return 0;
-    setInt(into, t, int(outer, t) * length + truncated(index) + offset);
+    setInt(into, t, int(outer, t) * length + wholeOf(index) + offset);
   }
   return 1;
 }
@@ -154,10 +154,24 @@ function rankAndSort(variables: Int, from: Int, to: Int): Real {
   return code;
 }
 
+/** The same for two, whose order is too mixed for a branch to predict. It gives -1 where they rise. @inline */
+function sortPair(pair: Int): Int {
+  const first = int(pair, 0);
+  const second = int(pair, 1);
+  const fall = (first - second) & -oneIf(first > second);
+  setInt(pair, 0, first - fall);
+  setInt(pair, 1, second + fall);
+  return oneIf(first > second) - oneIf(first < second);
+}
+
 /** Sorts each turn's variables, and writes a number for the order that they were in: -1 for a rising one, NaN for a long other. */
 export function sortLists(variables: Int, starts: Int, orders: Int, size: Int): void {
   for (let t = 0; t < size; t++) {
     const to = int(starts, t + 1);
+    if (to - int(starts, t) === 2) {
+      setReal(orders, t, sortPair(variables + 4 * (to - 2)));
+      continue;
+    }
     let rising = int(starts, t) + 1;
     while (rising < to && int(variables, rising - 1) < int(variables, rising)) rising++;
     setReal(orders, t, rising >= to ? -1 : rankAndSort(variables, int(starts, t), to));
@@ -195,4 +209,19 @@ export function listScaled(
 /** The item at `place` in the list of each of the turns, to every `stride`th place of `into`. */
 export function pickItems(items: Int, starts: Int, place: Int, turns: Int, into: Int, stride: Int, size: Int): void {
   for (let k = 0; k < size; k++) setInt(into, k * stride, int(items, int(starts, int(turns, k)) + place));
+}
+
+export function fillPlaces(into: Int, size: Int): void {
+  for (let t = 0; t < size; t++) setReal(into, t, t);
+}
+
+/** Pair number p of n items, for each turn. It is found from the end, where the rows of the triangle have 1, 2, 3, … pairs. */
+export function pairsAt(counts: Int, places: Int, firsts: Int, seconds: Int, size: Int): void {
+  for (let t = 0; t < size; t++) {
+    const count = real(counts, t);
+    const back = 0.5 * count * (count - 1) - 1 - real(places, t);
+    const row = Math.floor(0.5 * (Math.sqrt(8 * back + 1) - 1));
+    setReal(firsts, t, count - 2 - row);
+    setReal(seconds, t, count - 1 - (back - 0.5 * row * (row + 1)));
+  }
 }

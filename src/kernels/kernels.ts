@@ -2,6 +2,8 @@ export {
   comparisons,
   decimalDenominator,
   extremes,
+  fillPlaces,
+  pairsAt,
   flatIndices,
   floorDivision,
   fractions,
@@ -21,6 +23,7 @@ export {
   weightedSizes,
 } from './columns.js';
 export { listPairs, sumIntervals, sumTerms, totalWeights } from './instances.js';
+export { chainClasses, classify } from './classes.js';
 export { readNumbers } from './numbers.js';
 export { addToTriangle, countEntries, indexMembers, indexSide, placeEntries } from './pair-index.js';
 export { mergedMass, mergeRows } from './pair-merge.js';

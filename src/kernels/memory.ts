@@ -22,6 +22,8 @@ export const setReal = (array: Int, k: Int, value: Real): void => view.setFloat6
 export const addressOf = (field: Int): Int => 8 * int(0, field);
 
 export const truncated = (value: Real): Int => value | 0;
+/** The same for a whole number that fits, in a fraction of the time. Of any other it gives some integer. */
+export const wholeOf = (value: Real): Int => value | 0;
 export const oneIf = (condition: boolean): Int => (condition ? 1 : 0);
 /** The place of the lowest bit that is set. */
 export const lowestBit = (bits: Int): Int => 31 - Math.clz32(bits & -bits);

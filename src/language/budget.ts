@@ -5,6 +5,8 @@ import { Fault } from './fault.js';
 export interface Loop {
   index: number;
   length: number;
+  /** How many turns run at once, if not just one. */
+  readonly stride?: number;
 }
 
 const STRIDE = 1 << 20;
@@ -98,6 +100,16 @@ export class Budget {
   /** The steps so far. */
   get spent(): number {
     return this.steps.count;
+  }
+
+  /** The share of the open loops' turns that came before the present one. It is 0 outside all loops. */
+  get progress(): number {
+    let [done, share] = [0, 1];
+    for (const { index, length, stride = 1 } of this.loops) {
+      done += (share * index) / length;
+      share *= Math.min(stride, length - index) / length;
+    }
+    return done;
   }
 
   /** Begins another evaluation. */

@@ -21,10 +21,11 @@ export function grainOf(value: number, grain = 1): number {
 export function extentOfProducts(products: readonly Product[], basis: Basis): Extent {
   const { constant, slope } = IN_BASIS[basis];
   let [mass, grain] = [0, 1];
-  for (const { coefficient, factors } of products) {
+  for (let t = 0; t < products.length; t++) {
+    const { coefficient, factors } = products[t];
     const foreign = foreignCount(factors, basis);
     let size = Math.abs(coefficient);
-    for (const each of factors) size *= Math.abs(constant[each & 3]) + Math.abs(slope[each & 3]);
+    for (let k = 0; k < factors.length; k++) size *= Math.abs(constant[factors[k] & 3]) + Math.abs(slope[factors[k] & 3]);
     // A wide product is not multiplied out, but becomes the square of a sum of its factors.
     mass += foreign > WIDE ? Math.abs(coefficient) * 4 * factors.length ** 2 : size;
     grain = grainOf(basis === 'spin' ? coefficient / 2 ** Math.min(foreign, WIDE) : coefficient, grain);

@@ -35,7 +35,7 @@ export const product = (coefficient: number, factors: readonly number[] = []): P
 export function foreignCount(factors: readonly number[], basis: Basis): number {
   const native = nativeKind(basis);
   let count = 0;
-  for (const each of factors) if ((each & 3) !== native) count++;
+  for (let k = 0; k < factors.length; k++) if ((factors[k] & 3) !== native) count++;
   return count;
 }
 
@@ -168,8 +168,10 @@ export const toAffine = (products: readonly Product[], basis: Basis): Affine =>
 /** Bounds over all states, product by product. */
 export function productBounds(products: readonly Product[]): readonly [number, number] {
   let [low, high] = [0, 0];
-  for (const { coefficient, factors } of products) {
-    const other = factors.length === 0 ? coefficient : factors.some((each) => (each & 3) === SPIN) ? -coefficient : 0;
+  for (let t = 0; t < products.length; t++) {
+    const { coefficient, factors } = products[t];
+    let other = factors.length === 0 ? coefficient : 0;
+    for (let k = 0; k < factors.length; k++) if ((factors[k] & 3) === SPIN) other = -coefficient;
     low += Math.min(coefficient, other);
     high += Math.max(coefficient, other);
   }

@@ -32,7 +32,7 @@ export function scaleOf(cost: Cost): Interval {
  * A round number just above the bound: the next integer where the bound looks whole, else 8 binary digits. A bound
  * below the cost's coefficients may be mere rounding, so the weight is then of their size.
  */
-export function weightAbove(computed: number, [least, most]: Interval): number {
+export function weightAbove(computed: number, { 0: least, 1: most }: Interval): number {
   // So that the order in which a bound was summed does not show in the weight.
   const nearest = Math.round(2 * computed) / 2;
   const bound = Math.abs(nearest - computed) < computed * 2 ** -40 ? nearest : computed;

@@ -8,6 +8,9 @@ import { search } from '../ir/search.js';
 /** A search on a problem of more terms than this would not finish one descent in good time. */
 const MOST_SEARCHED = 100_000;
 
+/** After its first descent, a search changes only the last few variables, which is worth little on a large problem. */
+const PATIENCE = 60_000;
+
 /** What is known of the optimum. Each figure is worked out when it is first asked for, and never changes. */
 export class ObjectiveBounds {
   /** Of the cost and the rows, written out. */
@@ -43,7 +46,9 @@ export class ObjectiveBounds {
   private search(): number | undefined {
     const [low, high] = this.range;
     if (this.terms > MOST_SEARCHED || low === high) return undefined;
-    const { indices, cost, complete } = search(this.problem, this.effort * (2000 + 30 * this.terms));
+    const { indices, cost, complete } = search(this.problem, this.effort * (2000 + 30 * this.terms), {
+      patience: this.effort * PATIENCE,
+    });
     if (!indices && complete) {
       const span = this.problem.model.constraints[0]?.span;
       this.warn({ code: 'no-solution', message: 'no assignment meets all the constraints', span });

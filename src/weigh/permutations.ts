@@ -83,23 +83,29 @@ export function findPermutations(penalized: Penalized, pinned: Numbers): Permuta
   const lines: Line[] = [];
   const linesAt = new Int32Array(2 * register.size).fill(-1);
   eachLine(penalized, pinned, (row, core, qubits) => {
-    if (qubits.some((qubit) => counts[qubit] !== 2)) return;
-    for (const qubit of qubits) linesAt[2 * qubit + Number(linesAt[2 * qubit] >= 0)] = lines.length;
-    lines.push({ row, core, qubits: [...qubits] });
+    for (let k = 0; k < qubits.length; k++) if (counts[qubits[k]] !== 2) return;
+    for (let k = 0; k < qubits.length; k++) linesAt[2 * qubits[k] + (linesAt[2 * qubits[k]] < 0 ? 0 : 1)] = lines.length;
+    lines.push({ row, core, qubits: qubits.slice() });
   });
+  const metAt = new Int32Array(lines.length);
+  let visit = 0;
   /** The lines that cross this one, if each of its bits lies on another, and no two on the same. */
   const crossing = (line: number): number[] => {
-    const others = lines[line].qubits.map((qubit) => linesAt[2 * qubit] + linesAt[2 * qubit + 1] - line);
-    return new Set(others).size === others.length && !others.includes(line) && !others.includes(-1) ? others : [];
+    const { qubits } = lines[line];
+    const others: number[] = [];
+    metAt[line] = ++visit;
+    for (let k = 0; k < qubits.length; k++) {
+      const other = linesAt[2 * qubits[k]] + linesAt[2 * qubits[k] + 1] - line;
+      if (other < 0 || metAt[other] === visit) return [];
+      metAt[other] = visit;
+      others.push(other);
+    }
+    return others;
   };
-  const meetsAll = (side: readonly number[], other: readonly number[]): boolean => {
-    const members = new Set(other);
-    return side.every(
-      (line) =>
-        lines[line].qubits.length === other.length &&
-        crossing(line).filter((met) => members.has(met)).length === other.length,
-    );
-  };
+  /** Where each line of one side meets all of the other, and they have as many bits as that takes, the converse holds too. */
+  const meetAll = (across: readonly number[], down: readonly number[]): boolean =>
+    down.every((line) => lines[line].qubits.length === across.length) &&
+    across.every((line) => crossing(line).length === down.length && down.every((other) => metAt[other] === visit && other !== line));
   const seen = new Uint8Array(lines.length);
   const found: Permutation[] = [];
   for (let line = 0; line < lines.length; line++) {
@@ -107,7 +113,7 @@ export function findPermutations(penalized: Penalized, pinned: Numbers): Permuta
     const down = crossing(line);
     const across = down.length > 1 ? crossing(down[0]) : [];
     for (const each of [...across, ...down]) seen[each] = 1;
-    if (across.length === down.length && across.length > 1 && meetsAll(across, down) && meetsAll(down, across))
+    if (across.length === down.length && across.length > 1 && meetAll(across, down))
       found.push([across.map((each) => lines[each]), down.map((each) => lines[each])]);
   }
   return found;

@@ -21,7 +21,8 @@ const MOST_ROUNDS = 3;
 /** The round number above each bound. Neighbours mostly have the same. */
 function safeWeights({ values }: Bounds, scale: Interval, skipped: Numbers | undefined): Float64Array {
   const weights = new Float64Array(values.length);
-  let [bound, weight] = [Number.NaN, 0];
+  let bound = Number.NaN;
+  let weight = 0;
   for (let k = 0; k < values.length; k++) {
     if (skipped?.[k]) continue;
     if (values[k] !== bound) {

@@ -5,8 +5,11 @@ import { countOnes } from './words.js';
 
 /** Qubit k is [index ≤ k], so values[index] = last value + Σ (values[k] - values[k + 1]) x_k. */
 function table(values: readonly number[]): Product[] {
-  const steps = values.slice(1).map((next, k) => product(values[k] - next, [factor(k, BIT)]));
-  return [product(values[values.length - 1]), ...steps].filter(({ coefficient }) => coefficient !== 0);
+  const last = values.length - 1;
+  const products = values[last] === 0 ? [] : [product(values[last])];
+  for (let k = 0; k < last; k++)
+    if (values[k] !== values[k + 1]) products.push(product(values[k] - values[k + 1], [factor(k, BIT)]));
+  return products;
 }
 
 export const domainWall: Encoding = {

@@ -58,7 +58,7 @@ export class Accumulator {
     if (!(value instanceof Poly) || scale === 0) return;
     checkIntermediate(this.monomials.length + value.monomials.length);
     for (let t = 0; t < value.monomials.length; t++) {
-      this.coefficients.push(multiply(scale, value.coefficients[t]));
+      this.coefficients.push(scale === 1 ? value.coefficients[t] : multiply(scale, value.coefficients[t]));
       this.monomials.push(value.monomials[t]);
     }
   }
@@ -99,13 +99,14 @@ export function merged(poly: Poly): Scalar {
 
 const MOST_FOLDED = 4096;
 
-/** Whether each term is one atom of a later variable than the last, and a bit appears as itself. */
-function isSettled({ variableOf, shapeOf }: Atoms, { monomials }: Poly): boolean {
-  for (let t = 0, last = -1; t < monomials.length; t++) {
+/** Whether each term is one atom of a variable of its own, and a bit appears as itself. */
+function isSettled(atoms: Atoms, { monomials }: Poly): boolean {
+  const { variableOf, shapeOf } = atoms;
+  const seen = atoms.newVisit();
+  for (let t = 0; t < monomials.length; t++) {
     const atom = monomials[t][0];
     const { size, kind } = shapeOf[atom];
-    if (monomials[t].length > 1 || variableOf[atom] <= last || (size <= 2 && kind !== 'power')) return false;
-    last = variableOf[atom];
+    if (monomials[t].length > 1 || !seen.add(variableOf[atom]) || (size <= 2 && kind !== 'power')) return false;
   }
   return true;
 }

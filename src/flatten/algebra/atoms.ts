@@ -1,6 +1,25 @@
 import { type Shape, Shapes } from '../../ir/shape.js';
 import { ONE, Poly } from './poly.js';
 
+/** A set of variables that is emptied at no cost. */
+class Visit {
+  private marks = new Int32Array(0);
+  private mark = 0;
+
+  begin(variables: number): this {
+    if (variables > this.marks.length) this.marks = new Int32Array(variables + (variables >> 2));
+    this.mark++;
+    return this;
+  }
+
+  /** Tells whether the variable is new to the set. */
+  add(variable: number): boolean {
+    if (this.marks[variable] === this.mark) return false;
+    this.marks[variable] = this.mark;
+    return true;
+  }
+}
+
 /** The variables by their number of values, and the atoms made so far. An atom is a shape of one variable. */
 export class Atoms {
   readonly shapes = new Shapes();
@@ -12,6 +31,7 @@ export class Atoms {
   private readonly numbers = new Map<Shape, (number | undefined)[]>();
   /** By atom. Most atoms of a large objective are never needed as polynomials. */
   private readonly polys: (Poly | undefined)[] = [];
+  private readonly visit = new Visit();
 
   addVariable(size: number): number {
     return this.sizes.push(size) - 1;
@@ -73,11 +93,25 @@ export class Atoms {
 
   /** The variables that appear, in rising order. */
   support(polys: readonly Poly[]): number[] {
-    const found = new Set<number>();
+    const seen = this.newVisit();
+    const found: number[] = [];
+    let rises = true;
     for (const { monomials } of polys) {
-      for (const monomial of monomials) for (const atom of monomial) found.add(this.variableOf[atom]);
+      for (let t = 0; t < monomials.length; t++) {
+        for (let k = 0; k < monomials[t].length; k++) {
+          const variable = this.variableOf[monomials[t][k]];
+          if (!seen.add(variable)) continue;
+          rises &&= found.length === 0 || found[found.length - 1] < variable;
+          found.push(variable);
+        }
+      }
     }
-    return [...found].sort((a, b) => a - b);
+    return rises ? found : found.sort((a, b) => a - b);
+  }
+
+  /** An empty set of variables. It holds until the next is asked for. */
+  newVisit(): Visit {
+    return this.visit.begin(this.sizes.length);
   }
 
   /** How many assignments the variables have. */

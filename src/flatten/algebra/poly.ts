@@ -48,6 +48,7 @@ export function affine(value: Scalar, factor: Num, offset: Num = 0): Scalar {
   if (factor === 0) return offset;
   if (factor === 1 && offset === 0) return value;
   const { coefficients, monomials, constant } = value;
+  if (coefficients === ONE && constant === 0 && offset === 0) return new Poly(0, [factor], monomials);
   const map = (each: Num): Num => add(offset, multiply(factor, each));
   const scaled = factor === 1 ? coefficients : coefficients.map((each) => multiply(factor, each));
   const result = new Poly(map(constant), scaled, monomials);

@@ -97,6 +97,29 @@ export class Batch {
     if (size > 0) this.within(size, size < this.size ? turns : undefined, undefined, (inner) => step(inner, turns));
   }
 
+  /** Sorts the turns into classes with an equal node and token. Gives each turn's class, and each class's first turn. */
+  classify(nodes: Int32Array, tokens: Float64Array): { classes: Int32Array; firsts: Int32Array } {
+    const [classes, firsts] = [this.ints(), this.ints()];
+    const count = this.kernels.classify(
+      nodes.byteOffset,
+      tokens.byteOffset,
+      pool().classTable,
+      classes.byteOffset,
+      firsts.byteOffset,
+      this.size,
+    );
+    return { classes, firsts: firsts.subarray(0, count) };
+  }
+
+  /** Writes, for each turn, what `valueAt` gives for the first turn with the same node and token. */
+  mapClasses(nodes: Int32Array, tokens: Float64Array, into: Int32Array, valueAt: (turn: number) => number): void {
+    this.within(this.size, undefined, undefined, (own) => {
+      const { classes, firsts } = own.classify(nodes, tokens);
+      for (let k = 0; k < firsts.length; k++) firsts[k] = valueAt(firsts[k]);
+      own.kernels.gatherInts(firsts.byteOffset, classes.byteOffset, into.byteOffset, this.size);
+    });
+  }
+
   /** Hands the arrays that this batch has taken to its parent, for columns that must outlast it. */
   handUp(): void {
     this.parent?.takenReals.push(...this.takenReals.splice(0));

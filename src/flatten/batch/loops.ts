@@ -3,7 +3,7 @@ import { Keyed } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { isList } from '../functions/kinds.js';
 import type { Symbolic } from '../workspace.js';
-import { type Batch, type Column, holdsVariables, type Slices } from './batch.js';
+import { type Batch, type Column, type Exact, holdsVariables, type Slices } from './batch.js';
 import { type Columns, same } from './evaluate.js';
 import { addExact, exactOf, multiplyExact, whole } from './exact.js';
 import { asSlices, itemsFrom, itemsIn, lengthOfSlices, lookUp, stepInto, valueAt } from './lookup.js';
@@ -60,23 +60,16 @@ function rangeSequence(args: readonly Column[], batch: Batch): Sequence | undefi
 const tuples = (parts: readonly (Column | undefined)[]): Column | undefined =>
   parts.every((part) => part !== undefined) ? { kind: 'tuples', parts } : undefined;
 
-/** Pair number p of n items is found from the end, where the rows of the triangle have 1, 2, 3, … pairs. */
 function pairSequence(list: Sequence, batch: Batch): Sequence {
   const lengths = batch.reals();
   for (let t = 0; t < batch.size; t++) lengths[t] = (list.lengths[t] * Math.max(0, list.lengths[t] - 1)) / 2;
+  const bound = batch.kernels.largestSize(list.lengths.byteOffset, batch.size);
   return {
     lengths,
     items(inner, { values }) {
       const [firsts, seconds] = [inner.reals(), inner.reals()];
-      let bound = 0;
-      for (let t = 0; t < inner.size; t++) {
-        const turn = inner.turns?.[t] ?? t;
-        const back = lengths[turn] - 1 - values[t];
-        const row = Math.floor((Math.sqrt(8 * back + 1) - 1) / 2);
-        firsts[t] = list.lengths[turn] - 2 - row;
-        seconds[t] = list.lengths[turn] - 1 - (back - (row * (row + 1)) / 2);
-        bound = Math.max(bound, seconds[t]);
-      }
+      const { values: counts } = inner.gather(whole(list.lengths, bound)) as Exact;
+      inner.kernels.pairsAt(counts.byteOffset, values.byteOffset, firsts.byteOffset, seconds.byteOffset, inner.size);
       return tuples([firsts, seconds].map((places) => list.items(inner, whole(places, bound))));
     },
   };
@@ -155,7 +148,7 @@ export function forEachBatch(columns: Columns, clauses: readonly Clause[], batch
     return;
   }
   const { space } = columns;
-  const loop = { index: 0, length: 0 };
+  const loop = { index: 0, length: 0, stride: columns.chunk };
   for (let t = 0; t < batch.size; t++) loop.length += sequence.lengths[t];
   const [cursor, turns, places] = [batch.reals().fill(0, 0, 2), batch.ints(), batch.reals()];
   const longest = batch.kernels.largestSize(sequence.lengths.byteOffset, batch.size);

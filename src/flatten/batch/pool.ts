@@ -1,44 +1,58 @@
+import { CLASS_PLACES } from '../../kernels/classes.js';
 import { Heap } from '../../kernels/heap.js';
 import { Fault } from '../../language/fault.js';
 
 /** The most turns of a batch. A few dozen columns of this length stay in the processor's cache. */
-export const CHUNK = 4096;
+export const CHUNK = CLASS_PLACES / 2;
 /** The most variables that the turns of one batch may have in all. */
 export const MOST_VARIABLES = 1 << 21;
 
 const ARRAYS = 1024;
 /** What one operation and the loops around it may still take when the pool is low. */
 const RESERVE = 512;
+/** The first pool has this share of the room. V8 answers a large allocation with a full garbage collection, even if it stays untouched. */
+const FIRST_SHARE = 1 / 8;
 /** From this many turns on, a batch repays the start of WebAssembly. */
 const WORTH_COMPILING = 512;
 /** A list of starts has one item more than there are turns. */
 const LENGTH = CHUNK + 2;
 
-const [REALS, INTS, ZEROS, VARIABLES, PICKED, FIELDS] = [0, 1, 2, 3, 4, 5];
+const [REALS, INTS, ZEROS, VARIABLES, PICKED, CLASSES, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+
+/** Thrown where the first pool has no more room. */
+class Outgrown {}
 
 /** Arrays in the memory of the kernels, which batches take and give back, so that a long loop leaves no garbage. */
 class Pool {
-  private readonly heap = new Heap(
-    FIELDS,
-    [
-      [REALS, 8 * LENGTH * ARRAYS],
-      [INTS, 4 * LENGTH * ARRAYS],
-      [ZEROS, 8 * LENGTH],
-      [VARIABLES, 4 * MOST_VARIABLES],
-      [PICKED, 4 * MOST_VARIABLES],
-    ],
-    'later',
-  );
+  private readonly heap: Heap;
   readonly freeReals: Float64Array[] = [];
   readonly freeInts: Int32Array[] = [];
   private madeReals = 0;
   private madeInts = 0;
   /** Never written. */
-  readonly zeroInts = this.heap.ints(ZEROS, LENGTH);
-  readonly zeroReals = this.heap.reals(ZEROS, LENGTH);
+  readonly zeroInts: Int32Array;
+  readonly zeroReals: Float64Array;
   /** Room for the variables of one batch, and for some of them. */
-  readonly variables = this.heap.ints(VARIABLES, MOST_VARIABLES);
-  readonly picked = this.heap.ints(PICKED, MOST_VARIABLES);
+  readonly variables: Int32Array;
+  readonly picked: Int32Array;
+  /** The address of the table in which turns are classified. */
+  readonly classTable: number;
+
+  constructor(private readonly share: number) {
+    const [items, variables] = [LENGTH * ARRAYS * share, MOST_VARIABLES * share];
+    const arrays = [
+      [REALS, 8 * items],
+      [INTS, 4 * items],
+      [ZEROS, 8 * LENGTH],
+      [VARIABLES, 4 * variables],
+      [PICKED, 4 * variables],
+      [CLASSES, 4 * (CLASS_PLACES + CHUNK)],
+    ] as const;
+    const heap = new Heap(FIELDS, arrays, 'later');
+    [this.heap, this.classTable] = [heap, heap.addressOf(CLASSES)];
+    [this.zeroInts, this.zeroReals] = [heap.ints(ZEROS, LENGTH), heap.reals(ZEROS, LENGTH)];
+    [this.variables, this.picked] = [heap.ints(VARIABLES, variables), heap.ints(PICKED, variables)];
+  }
 
   kernelsFor(turns: number): Heap['kernels'] {
     if (turns >= WORTH_COMPILING) this.heap.compile();
@@ -50,24 +64,41 @@ class Pool {
     return Math.max(this.madeReals - this.freeReals.length, this.madeInts - this.freeInts.length) > ARRAYS - RESERVE;
   }
 
+  /** For a count of at most `MOST_VARIABLES`. */
+  expectVariables(count: number): void {
+    if (count > this.variables.length) throw new Outgrown();
+  }
+
   reals(): Float64Array {
-    return this.freeReals.pop() ?? this.heap.reals(REALS, LENGTH * ARRAYS).subarray(...placeOf(this.madeReals++));
+    return this.freeReals.pop() ?? this.heap.reals(REALS, this.endOf(this.madeReals++)).subarray(-LENGTH);
   }
 
   ints(): Int32Array {
-    return this.freeInts.pop() ?? this.heap.ints(INTS, LENGTH * ARRAYS).subarray(...placeOf(this.madeInts++));
+    return this.freeInts.pop() ?? this.heap.ints(INTS, this.endOf(this.madeInts++)).subarray(-LENGTH);
   }
-}
 
-function placeOf(array: number): [from: number, to: number] {
-  if (array >= ARRAYS) throw new Fault('over-limit', 'these loops are nested too deeply');
-  return [array * LENGTH, (array + 1) * LENGTH];
+  private endOf(array: number): number {
+    if (array >= ARRAYS) throw new Fault('over-limit', 'these loops are nested too deeply');
+    if (array >= ARRAYS * this.share) throw new Outgrown();
+    return (array + 1) * LENGTH;
+  }
 }
 
 let shared: Pool | undefined;
 
 /** One pool serves all compiles, since every batch gives its arrays back. */
 export function pool(): Pool {
-  shared ??= new Pool();
+  shared ??= new Pool(FIRST_SHARE);
   return shared;
+}
+
+/** Runs `step`, which must start afresh each time: once more with the whole pool, if it outgrows the first. */
+export function withPool<T>(step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Outgrown)) throw error;
+    shared = new Pool(1);
+    return step();
+  }
 }

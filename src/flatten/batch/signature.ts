@@ -41,8 +41,6 @@ const TRACED = same(null, true);
 
 /** Finds the turns of a batch that lower alike, by tracing all that an expression reads in each. */
 export class Tracer {
-  /** The kind of all its members, or -1 if they differ. */
-  private readonly kinds = new Map<Family, number>();
   private readonly nested: NestedTraces[] = [];
   private depth = 0;
   private readonly names = new Map<string, number>();
@@ -155,7 +153,7 @@ export class Tracer {
     this.nested[this.depth] ??= new NestedTraces();
     const nested = this.nested[this.depth++].clear();
     const turns = batch.reals();
-    for (let t = 0; t < batch.size; t++) turns[t] = t;
+    batch.kernels.fillPlaces(turns.byteOffset, batch.size);
     batch.within(batch.size, undefined, undefined, (outer) => {
       outer.bind(OWNER, whole(turns, batch.size));
       run((inner, step) => {
@@ -205,21 +203,11 @@ export class Tracer {
     }
   }
 
-  private kindOf(family: Family): number {
-    let kind = this.kinds.get(family);
-    if (kind === undefined) {
-      const kinds = this.columns.space.kinds.byVariable.values.subarray(family.first, family.first + family.count);
-      kind = kinds.every((each) => each === kinds[0]) ? kinds[0] : -1;
-      this.kinds.set(family, kind);
-    }
-    return kind;
-  }
-
   private variables(variables: Int32Array, trace: Trace, family?: Family): void {
     const { size } = trace.batch;
     const kindOf = this.columns.space.kinds.byVariable.values;
     const kind = kindOf[variables[0]];
-    let alike = family && this.kindOf(family) >= 0 ? size : 1;
+    let alike = family && this.columns.space.kinds.isUniform(family) ? size : 1;
     while (alike < size && kindOf[variables[alike]] === kind) alike++;
     trace.note(alike === size ? Mark.Variable : Mark.Variables);
     // A substituted variable brings its source in, which no trace has.

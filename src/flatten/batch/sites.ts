@@ -1,6 +1,7 @@
 import type { Node } from '../../language/ast.js';
 import type { Batch } from './batch.js';
 import type { Columns } from './evaluate.js';
+import { pool } from './pool.js';
 import { type Signatures, Tracer } from './signature.js';
 import { Trie, UNKNOWN } from './trie.js';
 
@@ -26,20 +27,10 @@ export function picksOf(
 }
 
 /** Links each turn to the next with the same signature, or to -1, and gives the first turn of each signature. */
-export function chainEqual(nodes: Int32Array, next: Int32Array): number[] {
-  const firsts = new Map<number, number>();
-  let node = nodes[next.length - 1];
-  let first = -1;
-  for (let turn = next.length - 1; turn >= 0; turn--) {
-    if (nodes[turn] !== node) {
-      firsts.set(node, first);
-      node = nodes[turn];
-      first = firsts.get(node) ?? -1;
-    }
-    next[turn] = first;
-    first = turn;
-  }
-  return [...firsts.set(node, first).values()].sort((a, b) => a - b);
+export function chainEqual(nodes: Int32Array, next: Int32Array, batch: Batch): Int32Array {
+  const { classes, firsts } = batch.classify(nodes, pool().zeroReals);
+  batch.kernels.chainClasses(classes.byteOffset, firsts.length, batch.ints().byteOffset, next.byteOffset, batch.size);
+  return firsts;
 }
 
 /** What each signature has lowered to. */

@@ -1,7 +1,7 @@
 import { IntList } from '../../ir/lists.js';
 import type { Batch } from './batch.js';
-import { pool } from './pool.js';
-import { ROOT, type Trie } from './trie.js';
+import { MOST_VARIABLES, pool } from './pool.js';
+import { ROOT, type Trie, UNKNOWN } from './trie.js';
 
 /** Variables of a batch: turn t has those from `starts[t]` up to `starts[t + 1]`. */
 export interface VariableLists {
@@ -33,7 +33,7 @@ export class Trace {
 
   noteEach(tokens: Float64Array): void {
     this.own ??= this.batch.ints().fill(ROOT, 0, this.batch.size);
-    this.trie.step(this.own, tokens, this.batch.size);
+    this.step(this.own, tokens);
   }
 
   addVariables(column: Int32Array): void {
@@ -46,16 +46,20 @@ export class Trace {
 
   /** By turn: one node for all that it has read. `last` has one more number for each turn. */
   nodes(last?: Float64Array): Int32Array {
-    const { batch, trie } = this;
-    const nodes = batch.ints().fill(this.shared, 0, batch.size);
-    if (this.own) {
-      const tokens = batch.reals();
-      tokens.set(this.own.subarray(0, batch.size));
-      trie.step(nodes, tokens, batch.size);
-      for (let t = 0; t < batch.size; t++) if (this.own[t] < 0) nodes[t] = this.own[t];
-    }
-    if (last) trie.step(nodes, last, batch.size);
+    const { batch, trie, shared, own } = this;
+    const nodes = batch.ints();
+    if (!own && !last) return nodes.fill(shared, 0, batch.size);
+    const [parents, tokens] = [own ?? pool().zeroInts, last ?? pool().zeroReals];
+    batch.mapClasses(parents, tokens, nodes, (turn) => {
+      const node = !own ? shared : own[turn] === UNKNOWN ? UNKNOWN : trie.child(shared, own[turn]);
+      return last ? trie.child(node, last[turn]) : node;
+    });
     return nodes;
+  }
+
+  /** Moves each turn's node to its child. */
+  private step(nodes: Int32Array, tokens: Float64Array): void {
+    this.batch.mapClasses(nodes, tokens, nodes, (turn) => this.trie.child(nodes[turn], tokens[turn]));
   }
 
   /** Each turn's variables, in an order that is the same for all turns with one node. They are valid until the next call. */
@@ -64,7 +68,8 @@ export class Trace {
     const [{ size, kernels }, starts, { variables }] = [this.batch, this.batch.ints(), pool()];
     kernels.multiples(columns.length, starts.byteOffset, size + 1);
     for (const list of lists) for (let t = 0; t <= size; t++) starts[t] += list.starts[t];
-    if (starts[size] > variables.length) throw new Untraceable();
+    if (starts[size] > MOST_VARIABLES) throw new Untraceable();
+    pool().expectVariables(starts[size]);
     for (const [k, column] of columns.entries())
       kernels.scatter(column.byteOffset, starts.byteOffset, k, variables.byteOffset, size);
     for (let t = 0; t < size && lists.length > 0; t++) {
@@ -133,10 +138,16 @@ export class NestedTraces {
         order[place] = end;
       }
       let node = ROOT;
-      for (; first < end; first++) {
+      for (let repeats = 0; first < end; first++) {
         const item = order[first];
-        node = nodes[item] < 0 ? nodes[item] : trie.child(node, nodes[item]);
         for (let k = starts[item]; k < starts[item + 1]; k++) lists.variables[at++] = from[k];
+        // Equal items in a row are noted once, and then their count as a negative number.
+        if (first + 1 < end && nodes[order[first + 1]] === nodes[item]) repeats--;
+        else {
+          node = nodes[item] < 0 ? nodes[item] : trie.child(node, nodes[item]);
+          if (repeats < 0) node = trie.child(node, repeats);
+          repeats = 0;
+        }
       }
       tokens[turn] = node < 0 ? Number.NaN : node;
       lists.starts[turn + 1] = at;

@@ -28,21 +28,6 @@ export class Trie {
     return this.insert(at, parent, token, this.count);
   }
 
-  /** Moves each of `size` nodes to its child. Neighbours are mostly alike, so the last step is tried first. */
-  step(nodes: Int32Array, tokens: Float64Array, size: number): void {
-    let parent = UNKNOWN;
-    let token = 0;
-    let child = UNKNOWN;
-    for (let t = 0; t < size; t++) {
-      if (nodes[t] !== parent || tokens[t] !== token) {
-        parent = nodes[t];
-        token = tokens[t];
-        child = this.child(parent, token);
-      }
-      nodes[t] = child;
-    }
-  }
-
   private insert(at: number, parent: number, token: number, node: number): number {
     if (node >= MOST_NODES) return UNKNOWN;
     this.parents[at] = parent;

@@ -88,7 +88,7 @@ export function costOf(columns: Columns, objective: () => Node | undefined, sign
   const sparse = space.model.sparse?.objective;
   const add = (by: Columns, sink: Sink, writer?: CostWriter): void => {
     const node = sparse ? undefined : objective();
-    if (sparse) addSparseCost(space, sink, sparse, sign);
+    if (sparse) addSparseCost(space, sink, sparse, sign, writer);
     else if (node) addObjective(by, node, sign, sink, writer);
   };
   const writer = new CostWriter(space);

@@ -117,7 +117,7 @@ export class Leaves {
       site.remember(signatures.nodes[turn], recipe);
     };
     const next = batch.ints().subarray(0, batch.size);
-    for (const first of signatures ? chainEqual(signatures.nodes, next) : next.fill(-1).keys()) {
+    for (const first of signatures ? chainEqual(signatures.nodes, next, batch) : next.fill(-1).keys()) {
       let turn = first;
       for (; turn >= 0 && !(signatures && site.lowered[signatures.nodes[turn]]); turn = next[turn]) lower(turn);
       const recipe = turn >= 0 && signatures && site.lowered[signatures.nodes[turn]];

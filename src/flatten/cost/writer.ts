@@ -78,16 +78,22 @@ export class CostWriter {
   add(value: Scalar, scale: Num, squared = false): void {
     if (scale === 0 || value === 0) return;
     const summand = this.summandOf(value, squared);
+    this.addCopy(summand, summand.variables, scale);
+  }
+
+  /** The same summand over other variables of the same kinds. */
+  addCopy(summand: Summand, variables: readonly number[], scale: Num): void {
+    if (scale === 0) return;
     this.precision.add(abs(scale), summand.extent, Math.abs(toDouble(scale)) * summand.extent.mass);
-    this.addSummand(summand, toDouble(scale), toDouble(multiply(scale, summand.factor)));
+    this.addSummand(summand, toDouble(scale), toDouble(multiply(scale, summand.factor)), variables);
   }
 
   /** The caller accounts for its precision. */
-  addSummand(summand: Summand, scale: number, product = scale * toDouble(summand.factor)): void {
+  addSummand(summand: Summand, scale: number, product = scale * toDouble(summand.factor), variables = summand.variables): void {
     this.addConstant(scale * summand.constant);
     if (summand.template < 0 || scale === 0) return;
     this.space.budget.addTerms(summand.terms);
-    this.instances.add(summand.template, summand.variables);
+    this.instances.add(summand.template, variables);
     this.scales.push(product);
   }
 
@@ -128,9 +134,10 @@ export class CostWriter {
           picks.length,
           count,
         );
+      const { progress } = this.space.budget;
       this.instances.open(template, count);
-      this.instances.variables.append(picked.subarray(0, count * picks.length));
-      this.scales.append(kept.subarray(0, count));
+      this.instances.variables.append(picked.subarray(0, count * picks.length), progress);
+      this.scales.append(kept.subarray(0, count), progress);
     });
   }
 

@@ -176,6 +176,15 @@ export class Interpreter {
   private product(node: NodeOf<'product'>): Thunk {
     const { space } = this;
     const factors = node.factors.map(this.value);
+    if (factors.length === 2) {
+      const [first, second] = factors;
+      return () => {
+        const a = first();
+        const b = second();
+        space.at = node;
+        return times(space.atoms, scalar(a), scalar(b));
+      };
+    }
     return () => {
       const values = factors.map((factor) => factor());
       space.at = node;

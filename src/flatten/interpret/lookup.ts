@@ -12,6 +12,7 @@ import type { Compile, Thunk } from './loops.js';
 
 function pickFrom(list: Symbolic, places: readonly Symbolic[]): Symbolic {
   const row = typeof places[0] === 'number' && isList(list) ? list[places[0]] : undefined;
+  if (places.length === 1 && row !== undefined) return row;
   const cell =
     places.length === 2 && row !== undefined && isList(row) && typeof places[1] === 'number'
       ? row[places[1]]

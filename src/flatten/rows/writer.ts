@@ -44,10 +44,10 @@ export class RowWriter {
   /** True is a row that always holds, and false one that never does. */
   addRow(exact: RangedRow | boolean): void {
     const { space, templates } = this;
-    const { name, method } = this.groups[this.groups.length - 1];
+    const group = this.groups[this.groups.length - 1];
     const { row, approximate } =
       typeof exact === 'boolean' ? { row: exact, approximate: false } : coarsened(space, exact);
-    if (row === false) throw new Fault('infeasible', `the constraint \`${name}\` can never hold`);
+    if (row === false) throw new Fault('infeasible', `the constraint \`${group.name}\` can never hold`);
     if (row === true) return;
     const terms = row.activity.monomials.length;
     space.budget.addTerms(terms);
@@ -57,7 +57,7 @@ export class RowWriter {
       upper: toDouble(row.upper),
       max: toDouble(row.span),
       approximate: Number(approximate),
-      unbalanced: Number(method === 'unbalanced'),
+      unbalanced: Number(group.method === 'unbalanced'),
     });
     this.instances.add(template, variables);
     this.recorded?.push({ template, variables, terms });
@@ -97,6 +97,7 @@ export class RowWriter {
     const { instances } = this;
     const { nodes, starts, variables } = signatures;
     const list = instances.variables;
+    if (size - first > 1) list.reserve(starts[size] - starts[first], this.space.budget.progress);
     let terms = 0;
     let turn = first;
     for (; turn < size; turn++) {

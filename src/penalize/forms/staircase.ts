@@ -44,7 +44,7 @@ export const staircase: Form = {
         listOf(sizes[other], (b) => at(a, b) - at(a + 1, b)),
       );
       if (!part.shape && part.constant === 0) continue;
-      const step = a + 1 < sizes[wall] ? shapes.table(listOf(sizes[wall], (index) => Number(index <= a))) : undefined;
+      const step = a + 1 < sizes[wall] ? shapes.atMost(sizes[wall], a) : undefined;
       if (!step) constant = toDouble(part.constant);
       else if (part.constant !== 0) addTerm(toDouble(part.constant), step, undefined);
       if (part.shape) addTerm(toDouble(part.coefficient), step, part.shape);

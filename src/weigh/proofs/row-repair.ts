@@ -65,6 +65,7 @@ class Repairs {
   private reaches = new Float64Array(64);
   /** Whether the price of any step has another row's weight in it. */
   restsOnWeights = false;
+  hasLowered = false;
 
   constructor(
     private readonly layer: RowLayer,
@@ -106,13 +107,16 @@ class Repairs {
     const { templates } = penalized.plan.problem.rows;
     const arity = arityOf(templates, template);
     const firstArgument = templates.argumentStarts[template];
-    const [below, above] = [this.steps.excesses[2 * template], this.steps.excesses[2 * template + 1]];
+    const below = this.steps.excesses[2 * template];
+    const above = this.steps.excesses[2 * template + 1];
     if (arity > this.prices.length) [this.prices, this.reaches] = [new Float64Array(arity), new Float64Array(arity)];
     for (let row = first, at = start; row < end; row++, at += arity) {
       if (skipped[row]) continue;
       const lowering = above > 0 ? this.cover(row, at, firstArgument, arity, -1, above) : 0;
       const raising = below > 0 ? this.cover(row, at, firstArgument, arity, 1, below) : 0;
-      bounds.offer(row, Math.max(0, lowering, raising), REPAIR);
+      const bound = Math.max(0, lowering, raising);
+      this.hasLowered ||= bound < bounds.values[row];
+      bounds.offer(row, bound, REPAIR);
     }
   }
 
@@ -155,10 +159,15 @@ class Repairs {
 
 /** The least price such that the steps at or below it reach `excess` together. It selects as quickselect does, and reorders both arrays. */
 function leastPriceCovering(prices: Float64Array, reaches: Float64Array, count: number, excess: number): number {
-  let [from, to, left, best] = [0, count, excess, Infinity];
+  let from = 0;
+  let to = count;
+  let left = excess;
+  let best = Infinity;
   while (from < to) {
     const pivot = prices[(from + to) >> 1];
-    let [below, end, reach] = [from, to, 0];
+    let below = from;
+    let end = to;
+    let reach = 0;
     for (let k = from; k < end; ) {
       const price = prices[k];
       const own = reaches[k];
@@ -171,8 +180,13 @@ function leastPriceCovering(prices: Float64Array, reaches: Float64Array, count: 
       reach += own;
       k++;
     }
-    if (reach >= left) [best, to] = [pivot, below];
-    else [left, from] = [left - reach, end];
+    if (reach >= left) {
+      best = pivot;
+      to = below;
+    } else {
+      left -= reach;
+      from = end;
+    }
   }
   return best;
 }
@@ -186,6 +200,6 @@ export const rowRepair: Proof = {
     known.set(rows.templates, steps);
     const repairs = new Repairs(layer, steps, layer.weightsOf(bounds));
     forEachRun(rows, (template, first, end, start) => repairs.offer(bounds, template, first, end, start));
-    return repairs.restsOnWeights;
+    return repairs.restsOnWeights && repairs.hasLowered;
   },
 };
