@@ -21,13 +21,10 @@ function readCache(label) {
 
 /** With no cache, or one that V8 turns down, the bundle is compiled as any script is. */
 function load() {
-  // The build keeps the bundle in ASCII.
+  // The build keeps the bundle in ASCII, and makes it one function, so that its text is never copied.
   const source = readFileSync(BUNDLE, 'latin1');
   const label = labelOf(source);
-  const script = new Script(`(function (module, require, __filename) {${source}\n})`, {
-    filename: BUNDLE,
-    cachedData: readCache(label),
-  });
+  const script = new Script(source, { filename: BUNDLE, cachedData: readCache(label) });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, createRequire(BUNDLE), BUNDLE);
   return { exports: bundle.exports, script, label };

@@ -14,6 +14,10 @@ function replace(path, content) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
+/** Run as a script, the bundle gives a function, which bin/load.js calls. Required, as by a worker thread, it calls that itself. */
+const WRAPPER =
+  '((run) => (this === globalThis ? run : run(module, require, __filename)))(function (module, require, __filename) ';
+
 async function buildCommand() {
   const result = await build({
     ...SHARED,
@@ -23,7 +27,8 @@ async function buildCommand() {
     // A cached script cannot `import()`, so packages outside the bundle come through `require`.
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    banner: { js: `${WRAPPER}{'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    footer: { js: '})' },
   });
   // Patterns keep their characters. In pure ASCII the source loads as Latin-1, with no decoding.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -56,9 +61,36 @@ constraints:
 
 const lines = (count, line) => Array.from({ length: count }, (_, k) => `${line(k + 1)}\n`).join('');
 
+const tableOf = (count) =>
+  Array.from({ length: count }, (_, i) => Array.from({ length: 40 }, (_, j) => 1 + ((i * j + j) % 23)));
+
+const WITH_TABLES = `
+data: [tables.json, { share: tables.csv }]
+variables:
+  agent: { shape: [40], domain: 0..3, encoding: one-hot }
+  x: { shape: [40, 40], domain: binary }
+minimize: >
+  sum(use[agent[j], j] for j in range(40))
+  + sum(share[i, j] * x[i, t] * x[j, (t + 1) % 40] for i in range(40) for j in range(40) for t in range(4))
+constraints:
+  load: { for: i in range(4), require: "sum(use[i, j] * (agent[j] == i) for j in range(40)) <= 150" }
+  row: { for: i in range(40), require: "sum(x[i]) == 1" }
+  column: { for: t in range(40), require: "sum(x[i, t] for i in range(40)) == 1" }
+  apart: { for: "a, b in pairs", require: "agent[a] != agent[b]" }
+`;
+
+const DATA = {
+  'tables.json': JSON.stringify({ use: tableOf(50), pairs: tableOf(9).map((_, k) => [k, k + 9]) }),
+  'tables.csv': tableOf(40)
+    .map((row) => row.map((each) => each / 10).join())
+    .join('\n'),
+};
+
 /** Just large enough for the paths of large inputs. */
 const INSTANCES = {
   'a.tsp': `TYPE: TSP\nDIMENSION: 33\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n${lines(33, (k) => `${k} ${k} ${k % 7}`)}`,
+  'a.lp': `Minimize\n${lines(40, (k) => ` - ${k} x${k}`)}Subject To\n${lines(38, (k) => ` r${k}: x${k} + x${k + 1} + x${k + 2} <= 1`)}Binaries\n${lines(40, (k) => ` x${k}`)}End\n`,
+  'tables.yaml': WITH_TABLES,
   'a.cnf': `p cnf 99 70\n${lines(70, (k) => `${k} -${k + 1} ${k + 2} 0`)}`,
 };
 
@@ -76,6 +108,7 @@ async function buildCodeCache() {
   for (const problem of ['knapsack', 'graph-partitioning', 'sat', 'tsp']) {
     await exports.main(['compile', `problems/${problem}.yaml`, '--quiet', '-o', join(folder, 'out.qubo')]);
   }
+  for (const [name, text] of Object.entries(DATA)) writeFileSync(join(folder, name), text);
   for (const [name, text] of Object.entries(INSTANCES)) {
     writeFileSync(join(folder, name), text);
     await exports.main(['compile', join(folder, name), '--quiet', '-o', join(folder, 'out.qubo')]);

@@ -11,6 +11,8 @@ export type Int = i32;
 export type Real = f64;
 @inline export function int(array: i32, k: i32): i32 { return load<i32>(array + (k << 2)); }
 @inline export function real(array: i32, k: i32): f64 { return load<f64>(array + (k << 3)); }
+@inline export function single(array: i32, k: i32): f64 { return <f64>load<f32>(array + (k << 2)); }
+@inline export function setSingle(array: i32, k: i32, value: f64): void { store<f32>(array + (k << 2), <f32>value); }
 @inline export function byte(array: i32, k: i32): i32 { return load<u8>(array + k); }
 @inline export function setInt(array: i32, k: i32, value: i32): void { store<i32>(array + (k << 2), value); }
 @inline export function setReal(array: i32, k: i32, value: f64): void { store<f64>(array + (k << 3), value); }
@@ -34,7 +36,9 @@ const sources = new Map(
 sources.set('memory.ts', MEMORY);
 
 /** `--debug` keeps the names of the kernels, for profiles. */
-const FLAGS = '-O3 --debug --runtime stub --importMemory --noExportMemory --noAssert --disable nontrapping-f2i'.split(' ');
+const FLAGS = '-O3 --debug --runtime stub --importMemory --noExportMemory --noAssert --disable nontrapping-f2i'.split(
+  ' ',
+);
 
 /** Changes with the sources and the flags. */
 export const fingerprint = createHash('sha256')

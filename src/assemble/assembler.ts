@@ -1,16 +1,16 @@
 import type { Register } from '../encodings/register.js';
+import { totalsOf } from '../ir/bounds.js';
 import { forEachRun, type Instances, InstanceWriter } from '../ir/instances.js';
 import { IntList, type Numbers } from '../ir/lists.js';
 import type { Cost, EnergyTemplates } from '../ir/problem.js';
-import { totalsOf } from '../ir/bounds.js';
 import { WeightTotals } from '../ir/scan.js';
-import { addCopies, type Copied } from './copies.js';
 import { arityOf } from '../ir/templates.js';
 import type { Ancillas } from '../polynomial/ancillas.js';
 import { LONG_SQUARE, TermBuilder } from '../polynomial/builder.js';
 import { Gadgets } from '../polynomial/gadgets.js';
 import type { Extent } from '../polynomial/precision.js';
 import type { Polynomial } from '../polynomial/terms.js';
+import { addCopies, type Copied } from './copies.js';
 import { Estimate } from './estimate.js';
 import { type Expanded, expandOnce } from './expanded.js';
 import { Expander } from './expander.js';
@@ -91,7 +91,9 @@ class Assembler {
     const { coding } = this.register;
     const { templates } = instances;
     const factors = new Factors(templates, coding);
-    const totals = isCost(instances, weights) ? totalsOf(instances) : new WeightTotals(instances, weights, templates.count);
+    const totals = isCost(instances, weights)
+      ? totalsOf(instances)
+      : new WeightTotals(instances, weights, templates.count);
     const expanded = new Array<Expanded | undefined>(templates.count).fill(undefined);
     for (let template = 0; template < templates.count; template++) {
       if (totals.mass(template) === 0) continue;

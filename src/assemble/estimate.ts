@@ -90,7 +90,7 @@ export class Estimate {
       let foreign = 0;
       for (let at = factorStarts[term]; at < factorStarts[term + 1]; at++) {
         const expansion = factors.of(template, at);
-        products *= expansion.products.length;
+        products *= expansion.count;
         pairs *= expansion.affine?.qubits.length ?? Number.NaN;
         order += expansion.order;
         foreign += expansion.foreign;

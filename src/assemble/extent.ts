@@ -17,7 +17,7 @@ export function templateExtent(factors: Factors, template: number): Extent {
     for (let at = factorStarts[term]; at < factorStarts[term + 1]; at++) {
       const expansion = factors.of(template, at);
       // A long product of bits stays one term or takes ancillas, so its later factors add little.
-      if (at - factorStarts[term] < 8 || expansion.products.length > 1)
+      if (at - factorStarts[term] < 8 || expansion.count > 1)
         [size, own] = [size * expansion.mass, own * expansion.grain];
     }
     mass += size;

@@ -56,7 +56,7 @@ export class Factors {
       const at = factorStarts[end];
       if (factorArguments[at] !== factorArguments[first] || factorArguments[at + 1] !== factorArguments[first + 1])
         break;
-      terms += this.of(template, at).products.length * this.of(template, at + 1).products.length;
+      terms += this.of(template, at).count * this.of(template, at + 1).count;
     }
     return end - from > 2 && terms > 2 ** width ? end : from;
   }
@@ -100,9 +100,9 @@ export class Factors {
     if (factorStarts[to] - factorStarts[from] !== to - from) return undefined;
     const form = new AffineSum(this.coding.basis, constants[template]);
     for (let term = from; term < to; term++) {
-      const { products, affine } = this.of(template, factorStarts[term]);
+      const { affine } = this.of(template, factorStarts[term]);
       if (!affine) return undefined;
-      form.add(products, coefficients[term], bases[factorArguments[factorStarts[term]]]);
+      form.addForm(affine, coefficients[term], bases[factorArguments[factorStarts[term]]]);
     }
     return form.result();
   }

@@ -3,7 +3,7 @@ import { Shape } from '../ir/shape.js';
 import { Fault } from '../language/fault.js';
 import { append, listOf, maxOf } from '../polynomial/arrays.js';
 import type { Affine } from '../polynomial/builder.js';
-import { extentOfProducts } from '../polynomial/precision.js';
+import { extentOfProducts, grainOf } from '../polynomial/precision.js';
 import {
   BIT,
   factor,
@@ -27,6 +27,8 @@ import { coreOf, type Encoding } from './encoding.js';
 export interface Expansion {
   /** A lone product stays as it is, so that a product of many such atoms is again one. Sums are in the basis. */
   readonly products: readonly Product[];
+  /** How many products that is. Those of an affine sum are made only when they are asked for. */
+  readonly count: number;
   readonly affine: Affine | undefined;
   readonly order: number;
   /** The most foreign factors in a product. */
@@ -116,12 +118,60 @@ function isAffine(products: readonly Product[]): boolean {
   return true;
 }
 
+/** A sum of several terms of order 1 at most, as the tables of one-hot and domain wall are. */
+class AffineExpansion implements Expansion {
+  readonly count: number;
+  readonly order: number;
+  readonly foreign = 0;
+  readonly min: number;
+  readonly max: number;
+  readonly mass: number;
+  readonly grain: number;
+  private listed: readonly Product[] | undefined;
+  private dense: ReturnType<Expansion['masks']> | undefined;
+
+  /** `range` is that on code words, where all words are such. */
+  constructor(
+    readonly affine: Affine,
+    private readonly basis: Basis,
+    range: Shape | undefined,
+  ) {
+    const { constant, coefficients } = affine;
+    let positive = 0;
+    let negative = 0;
+    let grain = grainOf(constant);
+    for (let k = 0; k < coefficients.length; k++) {
+      if (coefficients[k] > 0) positive += coefficients[k];
+      else negative -= coefficients[k];
+      if (!Number.isInteger(coefficients[k])) grain = grainOf(coefficients[k], grain);
+    }
+    const sizes = positive + negative;
+    this.count = coefficients.length + Number(constant !== 0);
+    this.order = Number(coefficients.length > 0);
+    this.min = range?.min ?? constant + (basis === 'spin' ? -sizes : -negative);
+    this.max = range?.max ?? constant + (basis === 'spin' ? sizes : positive);
+    this.mass = Math.abs(constant) + sizes;
+    this.grain = grain;
+  }
+
+  get products(): readonly Product[] {
+    this.listed ??= affineProducts(this.affine, this.basis);
+    return this.listed;
+  }
+
+  masks(): ReturnType<Expansion['masks']> {
+    this.dense ??= masksOf(this.products, this.basis);
+    return this.dense;
+  }
+}
+
 function expand(shape: Shape, encoding: Encoding, basis: Basis): Expansion {
   const plain = productsOf(shape, encoding, basis);
   const lone = plain.length === 1 ? plain[0] : asOneFactor(plain);
-  const form = !lone && isAffine(plain) ? toAffine(plain, basis) : undefined;
-  const products = lone ? [lone] : form ? affineProducts(form, basis) : inBasis(plain, basis);
-  const [min, max] = coreOf(encoding, shape.size) ? productBounds(products) : [shape.min, shape.max];
+  const hasCore = coreOf(encoding, shape.size) !== undefined;
+  if (!lone && isAffine(plain)) return new AffineExpansion(toAffine(plain, basis), basis, hasCore ? undefined : shape);
+  const products = lone ? [lone] : inBasis(plain, basis);
+  const [min, max] = hasCore ? productBounds(products) : [shape.min, shape.max];
   let order = 0;
   let foreign = 0;
   for (let k = 0; k < products.length; k++) {
@@ -131,7 +181,8 @@ function expand(shape: Shape, encoding: Encoding, basis: Basis): Expansion {
   let dense: ReturnType<Expansion['masks']> | undefined;
   return {
     products,
-    affine: form ?? (order < 2 ? toAffine(products, basis) : undefined),
+    count: products.length,
+    affine: order < 2 ? toAffine(products, basis) : undefined,
     order,
     foreign,
     min,

@@ -23,7 +23,13 @@ function monomialOf(space: Workspace, { first, second }: SparseRows, term: numbe
 }
 
 /** `writer` is the sink, where that can take copies. Terms over the same kinds of variable are then lowered once. */
-export function addSparseCost(space: Workspace, cost: Sink, objective: SparseRows, sign: number, writer?: CostWriter): void {
+export function addSparseCost(
+  space: Workspace,
+  cost: Sink,
+  objective: SparseRows,
+  sign: number,
+  writer?: CostWriter,
+): void {
   const { starts, first, second, coefficients } = objective;
   const kindOf = space.kinds.byVariable.values;
   const known = new Map<number, Summand | undefined>();

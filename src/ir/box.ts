@@ -39,7 +39,8 @@ class Sums {
 function eachInstance(instances: Instances, visit: (instance: number, template: number, start: number) => void): void {
   forEachRun(instances, (template, first, end, start) => {
     const arity = arityOf(instances.templates, template);
-    for (let instance = first; instance < end; instance++) visit(instance, template, start + (instance - first) * arity);
+    for (let instance = first; instance < end; instance++)
+      visit(instance, template, start + (instance - first) * arity);
   });
 }
 
@@ -108,7 +109,8 @@ export class Box {
     for (let at = starts[variable]; at < starts[variable + 1]; at++) {
       const term = places[at];
       const { indicated } = shapes[factors[term]];
-      const isZero = indicated >= 0 && (indicated < least || indicated > most) && factors[term + 1] === factors[term] + 1;
+      const isZero =
+        indicated >= 0 && (indicated < least || indicated > most) && factors[term + 1] === factors[term] + 1;
       if (!isZero) this.update(term);
     }
     this.work += 1 + starts[variable + 1] - starts[variable];

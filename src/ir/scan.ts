@@ -127,7 +127,10 @@ export class WeightTotals {
 
   constructor(runs: Runs, weights: Numbers, templates: number) {
     const results = Total.End * templates;
-    this.totals = scan(runs, weights, { results }, (heap) => heap.kernels.totalWeights()).reals(Scanning.Results, results);
+    this.totals = scan(runs, weights, { results }, (heap) => heap.kernels.totalWeights()).reals(
+      Scanning.Results,
+      results,
+    );
   }
 
   count(template: number): number {
@@ -161,13 +164,19 @@ export class WeightTotals {
 /** By place, in pairs: the sum of weight × each item's number, and the sum of their sizes. `firsts` ends with the count of places. */
 export function sumTerms(runs: Runs, weights: Numbers, items: Items, firsts: Numbers): Float64Array {
   const results = 2 * firsts[firsts.length - 1];
-  return scan(runs, weights, { items, firsts, results }, (heap) => heap.kernels.sumTerms()).reals(Scanning.Results, results);
+  return scan(runs, weights, { items, firsts, results }, (heap) => heap.kernels.sumTerms()).reals(
+    Scanning.Results,
+    results,
+  );
 }
 
 /** An item's numbers are an interval and a size. By variable, in threes: the sum of weight × interval, and that of |weight| × size. */
 export function sumIntervals(runs: Runs, weights: Numbers, items: Items, variables: number): Float64Array {
   const results = 3 * variables;
-  return scan(runs, weights, { items, results }, (heap) => heap.kernels.sumIntervals()).reals(Scanning.Results, results);
+  return scan(runs, weights, { items, results }, (heap) => heap.kernels.sumIntervals()).reals(
+    Scanning.Results,
+    results,
+  );
 }
 
 /** The couplings of weight × each item's number between its two places. `longest` is the most items of one template. */

@@ -56,13 +56,19 @@ export class Shape {
   }
 
   doubles(): readonly number[] {
-    this.listed ??= this.kind === 'table' ? this.values.map(toDouble) : listOf(this.size, (index) => toDouble(this.at(index)));
+    this.listed ??=
+      this.kind === 'table' ? this.values.map(toDouble) : listOf(this.size, (index) => toDouble(this.at(index)));
     return this.listed;
   }
 
   /** The largest number of which every value, less `origin`, is a multiple. */
   unit(origin: Num): Num {
-    return this.kind === 'table' ? this.values.reduce<Num>((unit, value) => gcd(unit, subtract(value, origin)), 0) : 1;
+    let unit: Num = this.kind === 'table' ? 0 : 1;
+    for (let k = 0; k < this.values.length; k++) {
+      const step = origin === 0 ? this.values[k] : subtract(this.values[k], origin);
+      if (unit !== 1 || !Number.isInteger(step)) unit = gcd(unit, step);
+    }
+    return unit;
   }
 }
 
@@ -97,10 +103,12 @@ export class Shapes {
 
   table(values: readonly Num[]): Shape {
     let hash = values.length;
-    for (let k = 0; k < values.length; k++) hash = (Math.imul(hash, 31) + ((toDouble(values[k]) * 1021) | 0)) & 0x3fffffff;
+    for (let k = 0; k < values.length; k++)
+      hash = (Math.imul(hash, 31) + ((toDouble(values[k]) * 1021) | 0)) & 0x3fffffff;
     const bucket = this.tables.get(hash) ?? [];
     const equal = (shape: Shape): boolean =>
-      shape.size === values.length && values.every((value, index) => value === shape.values[index] || compare(value, shape.values[index]) === 0);
+      shape.size === values.length &&
+      values.every((value, index) => value === shape.values[index] || compare(value, shape.values[index]) === 0);
     let shape = bucket.find(equal);
     if (!shape) {
       shape = new Shape('table', values.length, 0, values);

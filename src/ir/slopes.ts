@@ -1,7 +1,7 @@
 import { indicatorTables, loneIndicator, tableBounds, templateBounds } from './bounds.js';
-import { Items, sumIntervals } from './scan.js';
 import { highestProduct, lowestProduct } from './interval.js';
 import type { Cost, EnergyTemplates } from './problem.js';
+import { Items, sumIntervals } from './scan.js';
 import { arityOf, degreeOf, excludes, shapeOf, type Templates } from './templates.js';
 
 /** Bounds on how a function changes with one variable, whatever the others are. They are by variable, or by argument. */

@@ -2,7 +2,7 @@
 import { type Int, int, type Real, real, setInt, wholeOf } from './memory.js';
 
 /** The table has this many places, which is twice the most turns. */
-export const CLASS_PLACES: Int = 8192;
+export const CLASS_PLACES: Int = 16384;
 
 /** Equal, or both NaN. @inline */
 function areAlike(a: Real, b: Real): boolean {

@@ -13,13 +13,19 @@ let isAvailable = typeof WebAssembly === 'object';
 /** A memory that was released. The garbage collector would free it only after the next one had been filled. */
 let spare: WeakRef<WebAssembly.Memory> | undefined;
 
+/** The memory with room for `bytes`, and zeros after the first `kept` of them. */
+function reused(memory: WebAssembly.Memory, kept: number, bytes: number): WebAssembly.Memory {
+  new Uint8Array(memory.buffer).fill(0, kept, bytes);
+  const pages = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
+  if (pages > 0) memory.grow(pages);
+  return memory;
+}
+
 function spareFor(bytes: number): WebAssembly.Memory | undefined {
   const memory = spare?.deref();
   if (!memory || bytes < memory.buffer.byteLength / 2) return undefined;
   spare = undefined;
-  new Uint8Array(memory.buffer).fill(0);
-  memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES)));
-  return memory;
+  return reused(memory, 0, bytes);
 }
 
 /** A WebAssembly memory reserves gigabytes of addresses, which `ulimit -v` may refuse. */
@@ -40,16 +46,27 @@ export class Heap {
   private readonly memory: WebAssembly.Memory | undefined;
   private own: Kernels | undefined;
 
-  /** `bytes` gives the size of each array, by its place in the header. Little work does not repay WebAssembly, and `later` leaves that to `compile`. */
-  constructor(fields: number, bytes: readonly (readonly [field: number, size: number])[], isLarge: boolean | 'later') {
+  /**
+   * `bytes` gives the size of each array, by its place in the header. Little work does not repay WebAssembly, and `later`
+   * leaves that to `compile`. An `earlier` heap is spent, and hands on the arrays before the one that it names.
+   */
+  constructor(
+    fields: number,
+    bytes: readonly (readonly [field: number, size: number])[],
+    isLarge: boolean | 'later',
+    earlier?: readonly [heap: Heap, firstDropped: number],
+  ) {
     const header = new Int32Array(fields);
     let end = 8 * Math.ceil(fields / 2);
     for (const [field, size] of bytes) {
       header[field] = end / 8;
       end += 8 * Math.ceil(size / 8);
     }
-    this.memory = isLarge ? memoryOf(end) : undefined;
+    const [old, kept] = earlier ? [earlier[0], earlier[0].addressOf(earlier[1])] : [undefined, 0];
+    const isInPlace = old?.memory && end <= MOST_BYTES;
+    this.memory = isInPlace ? reused(old.memory as WebAssembly.Memory, kept, end) : isLarge ? memoryOf(end) : undefined;
     this.view = new DataView(this.memory?.buffer ?? new ArrayBuffer(end));
+    if (old && !isInPlace) new Uint8Array(this.view.buffer).set(new Uint8Array(old.view.buffer, 0, kept));
     if (isLarge === true) this.compile();
     this.header = new Int32Array(this.view.buffer, 0, fields);
     this.header.set(header);

@@ -167,7 +167,14 @@ export function listPairs(room: Int): Int {
     if (items > 0 && (((room - count) / items) | 0) < end - first) end = first + (((room - count) / items) | 0);
     const stride = strideOf(run);
     for (let k = 0; k < items; k++, count += end - first)
-      listItem(itemOf(run, 0) + ITEM_BYTES * k, variablesOf(run) + stride * (first - firstOf(run)), stride, first, end, count);
+      listItem(
+        itemOf(run, 0) + ITEM_BYTES * k,
+        variablesOf(run) + stride * (first - firstOf(run)),
+        stride,
+        first,
+        end,
+        count,
+      );
     first = end;
     if (end < firstOf(run + 1)) break;
   }

@@ -1,9 +1,9 @@
+export { chainClasses, classify } from './classes.js';
 export {
   comparisons,
   decimalDenominator,
   extremes,
   fillPlaces,
-  pairsAt,
   flatIndices,
   floorDivision,
   fractions,
@@ -14,6 +14,7 @@ export {
   listItems,
   listScaled,
   multiples,
+  pairsAt,
   pickItems,
   products,
   roundedMultiples,
@@ -23,7 +24,6 @@ export {
   weightedSizes,
 } from './columns.js';
 export { listPairs, sumIntervals, sumTerms, totalWeights } from './instances.js';
-export { chainClasses, classify } from './classes.js';
 export { readNumbers } from './numbers.js';
 export { addToTriangle, countEntries, indexMembers, indexSide, placeEntries } from './pair-index.js';
 export { mergedMass, mergeRows } from './pair-merge.js';

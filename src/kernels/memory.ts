@@ -14,9 +14,11 @@ export function use(memory: DataView): void {
 /** Item `k` of the array at an address. */
 export const int = (array: Int, k: Int): Int => view.getInt32(array + 4 * k, true);
 export const real = (array: Int, k: Int): Real => view.getFloat64(array + 8 * k, true);
+export const single = (array: Int, k: Int): Real => view.getFloat32(array + 4 * k, true);
 export const byte = (array: Int, k: Int): Int => view.getUint8(array + k);
 export const setInt = (array: Int, k: Int, value: Int): void => view.setInt32(array + 4 * k, value, true);
 export const setReal = (array: Int, k: Int, value: Real): void => view.setFloat64(array + 8 * k, value, true);
+export const setSingle = (array: Int, k: Int, value: Real): void => view.setFloat32(array + 4 * k, value, true);
 
 /** The memory starts with a header. It gives addresses in eights, so that plain kernels can pass 2 GB. */
 export const addressOf = (field: Int): Int => 8 * int(0, field);

@@ -1,7 +1,7 @@
 // Lists one qubit's couplings, each partner once, after the terms that are there. Each function takes and gives the count
 // of terms. `Slots` has, for each partner, `Base` plus its place in the list, so that a row need not clear it.
-import { addressOf, type Int, int, type Real, real, setInt, setReal } from './memory.js';
-import { ENTRY_BYTES, itemsOf, Pairs, pairs, triangleRow } from './pair-index.js';
+import { addressOf, type Int, int, type Real, real, setInt, setReal, single } from './memory.js';
+import { ENTRY_BYTES, entryBytes, itemsOf, Pairs, pairs, triangleRow } from './pair-index.js';
 
 /** 2^30 */
 const MOST_BASE: Int = 1073741824;
@@ -58,6 +58,7 @@ function gatherEntries(qubit: Int, side: Int, before: Int): Int {
   const start = pairs(Pairs.Start);
   const starts = addressOf(Pairs.EntryIndex + side);
   const entries = itemsOf(starts, pairs(Pairs.Rows));
+  const bytes = entryBytes(side);
   const copyStarts = addressOf(Pairs.CopyIndex + side);
   const shifts = addressOf(Pairs.Shifts + side);
   const word = pairs(Pairs.Copies) > 0 ? int(addressOf(Pairs.WordOf + side), qubit) : 0;
@@ -67,9 +68,9 @@ function gatherEntries(qubit: Int, side: Int, before: Int): Int {
   let shift = 0;
   let scale: Real = 1;
   for (let next = shifts + 16 * int(copyStarts, word); ; next += 16) {
-    const end = entries + ENTRY_BYTES * int(starts, row + 1);
-    for (let entry = entries + ENTRY_BYTES * int(starts, row); entry < end; entry += ENTRY_BYTES) {
-      const value = scale * real(entry + 4, 0);
+    const end = entries + bytes * int(starts, row + 1);
+    for (let entry = entries + bytes * int(starts, row); entry < end; entry += bytes) {
+      const value = scale * (bytes === ENTRY_BYTES ? real(entry + 4, 0) : single(entry + 4, 0));
       count = add(slots, qubits, sums, masses, base, start, count, qubit, int(entry, 0) + shift, value);
     }
     if (next === last) break;
@@ -100,7 +101,8 @@ function gatherTriangle(qubit: Int, side: Int, before: Int): Int {
 
 /** The couplings that are no part of a square: to later qubits for side 0, and to earlier ones for side 1. */
 export function gatherListed(qubit: Int, side: Int, before: Int): Int {
-  const count = gatherEntries(qubit, side, pairs(Pairs.IsDense) === 0 ? before : gatherTriangle(qubit, side, before));
+  let count = gatherEntries(qubit, side, pairs(Pairs.IsDense) === 0 ? before : gatherTriangle(qubit, side, before));
+  if (pairs(Pairs.HasAdded) === 1) count = gatherEntries(qubit, 1, count);
   setInt(0, Pairs.Length, pairs(Pairs.Base) + count - pairs(Pairs.Start));
   return count;
 }
@@ -132,7 +134,18 @@ export function gatherSquares(qubit: Int, before: Int): Int {
     const member = int(itemsOf(starts, pairs(Pairs.Size) + 1), at);
     const factor = factorOf(member);
     for (let other = member + 1, end = squareEnd(member); other < end; other++)
-      count = add(slots, qubits, sums, masses, base, start, count, qubit, int(columns, other), factor * real(values, other));
+      count = add(
+        slots,
+        qubits,
+        sums,
+        masses,
+        base,
+        start,
+        count,
+        qubit,
+        int(columns, other),
+        factor * real(values, other),
+      );
   }
   setInt(0, Pairs.Length, base + count - start);
   return count;

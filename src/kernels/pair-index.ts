@@ -4,7 +4,7 @@
 // later rows are the bits of patterns, which a copy lays on two words of qubits. A member is one qubit of a square.
 // Where most pairs of qubits have a loose coupling, those are summed in the upper triangle of a matrix, and are no entries.
 import { claim, countKeys, sumCounts } from './counting.js';
-import { addressOf, type Int, int, real, setInt, setReal } from './memory.js';
+import { addressOf, type Int, int, real, setInt, setReal, setSingle } from './memory.js';
 import { cancels } from './noise.js';
 
 /** The first words of the memory: counts, and the addresses of arrays. Where there are two, one is for each side. */
@@ -16,7 +16,11 @@ export enum Pairs {
   Batch,
   /** 1 if there is a triangle. It holds a real for each pair of qubits, row by row. */
   IsDense,
-  Triangle,
+  /** 1 if the entries of side 1 are further couplings to later qubits, which were added after side 0 was made. */
+  HasAdded,
+  /** For each side: 1 if the value of some entry needs a double. Otherwise the index holds them in single precision. */
+  NeedsDoubles,
+  Triangle = NeedsDoubles + 2,
   /** By entry of a batch: two rows, and a real. */
   Ends,
   Values,
@@ -62,6 +66,7 @@ export enum Pairs {
   End,
 }
 
+/** The most that an item of the index of entries takes. */
 export const ENTRY_BYTES: Int = 12;
 
 export function pairs(field: Int): Int {
@@ -80,8 +85,22 @@ function sortInto(index: Int, keys: Int, keyOf: Int, stride: Int, count: Int): v
   for (let item = 0; item < count; item++) setInt(items, claim(index, int(keyOf, item * stride)), item);
 }
 
+/** @inline */
+export function entryBytes(side: Int): Int {
+  return 8 + 4 * pairs(Pairs.NeedsDoubles + side);
+}
+
+/** Which end of an entry is its key on a side. @inline */
+function keyEnd(side: Int): Int {
+  return side - pairs(Pairs.HasAdded);
+}
+
 export function countEntries(side: Int, count: Int): void {
-  countKeys(addressOf(Pairs.EntryIndex + side), addressOf(Pairs.Ends) + 4 * side, 2, count);
+  countKeys(addressOf(Pairs.EntryIndex + side), addressOf(Pairs.Ends) + 4 * keyEnd(side), 2, count);
+  const values = addressOf(Pairs.Values);
+  let entry = pairs(Pairs.NeedsDoubles + side) === 1 ? count : 0;
+  while (entry < count && Math.fround(real(values, entry)) === real(values, entry)) entry++;
+  if (entry < count) setInt(0, Pairs.NeedsDoubles + side, 1);
 }
 
 /** An item of this index is the entry's other row and its value, so that a row is read in one sweep. */
@@ -90,10 +109,13 @@ export function placeEntries(side: Int, count: Int): void {
   const ends = addressOf(Pairs.Ends);
   const values = addressOf(Pairs.Values);
   const items = itemsOf(index, pairs(Pairs.Rows));
+  const key = keyEnd(side);
+  const bytes = entryBytes(side);
   for (let entry = 0; entry < count; entry++) {
-    const item = items + ENTRY_BYTES * claim(index, int(ends, 2 * entry + side));
-    setInt(item, 0, int(ends, 2 * entry + 1 - side));
-    setReal(item + 4, 0, real(values, entry));
+    const item = items + bytes * claim(index, int(ends, 2 * entry + key));
+    setInt(item, 0, int(ends, 2 * entry + 1 - key));
+    if (bytes === ENTRY_BYTES) setReal(item + 4, 0, real(values, entry));
+    else setSingle(item + 4, 0, real(values, entry));
   }
 }
 
@@ -137,7 +159,7 @@ export function indexSide(side: Int): void {
   const size = pairs(Pairs.Size);
   const index = addressOf(Pairs.CopyIndex + side);
   sumCounts(addressOf(Pairs.EntryIndex + side), pairs(Pairs.Rows));
-  if (pairs(Pairs.Copies) === 0) return;
+  if (pairs(Pairs.Copies) === 0 || pairs(Pairs.HasAdded) === 1) return;
   sortInto(index, size + 1, addressOf(Pairs.Firsts) + 4 * side, 2, pairs(Pairs.Copies));
   fillShifts(side, itemsOf(index, size + 1));
   let word = 0;

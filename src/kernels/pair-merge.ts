@@ -4,8 +4,9 @@ import { cancels } from './noise.js';
 import { factorOf, gatherListed, gatherSquares, openRow, squareEnd } from './pair-gather.js';
 import { itemsOf, Pairs, pairs } from './pair-index.js';
 
-/** Up to this many partners are sorted by comparing them, and more through a bitmap. */
+/** A row of more partners and more runs than these is sorted through a bitmap. */
 const FEW_PARTNERS: Int = 24;
+const FEW_RUNS: Int = 4;
 
 function shellSort(array: Int, count: Int): void {
   let gap = 1;
@@ -46,14 +47,15 @@ function sortByMarks(row: Int, partners: Int, count: Int): void {
   }
 }
 
-function ascends(first: Int, end: Int): boolean {
+/** Where the terms from `first` on stop ascending. */
+function runEnd(first: Int, end: Int): Int {
   const qubits = addressOf(Pairs.Qubits);
   let t = first + 1;
   while (t < end && int(qubits, 2 * t - 1) < int(qubits, 2 * t + 1)) t++;
-  return t >= end;
+  return t;
 }
 
-/** Drops the terms that cancel. Those that stay get their new slots. */
+/** Drops the terms that cancel, and gives the new end. */
 function dropCancelled(first: Int, end: Int): Int {
   const qubits = addressOf(Pairs.Qubits);
   const sums = addressOf(Pairs.Coefficients);
@@ -62,14 +64,49 @@ function dropCancelled(first: Int, end: Int): Int {
   while (count < end && !cancels(real(sums, count), real(masses, count))) count++;
   for (let t = count; t < end; t++) {
     if (cancels(real(sums, t), real(masses, t))) continue;
-    setInt(addressOf(Pairs.Slots), int(qubits, 2 * t + 1), pairs(Pairs.Base) + count);
     setInt(qubits, 2 * count + 1, int(qubits, 2 * t + 1));
     setReal(sums, count++, real(sums, t));
   }
   return count;
 }
 
+/** Merges the ascending terms from `middle` up to `end` into those before them, from the back. */
+function mergeRuns(first: Int, middle: Int, end: Int): void {
+  const qubits = addressOf(Pairs.Qubits);
+  const sums = addressOf(Pairs.Coefficients);
+  const partners = addressOf(Pairs.Partners);
+  const held = addressOf(Pairs.Masses);
+  for (let t = middle; t < end; t++) {
+    setInt(partners, t - middle, int(qubits, 2 * t + 1));
+    setReal(held, t - middle, real(sums, t));
+  }
+  let earlier = middle - 1;
+  for (let later = end - middle - 1; later >= 0; later--) {
+    const column = int(partners, later);
+    for (; earlier >= first && int(qubits, 2 * earlier + 1) > column; earlier--) {
+      setInt(qubits, 2 * (earlier + later) + 3, int(qubits, 2 * earlier + 1));
+      setReal(sums, earlier + later + 1, real(sums, earlier));
+    }
+    setInt(qubits, 2 * (earlier + later) + 3, column);
+    setReal(sums, earlier + later + 1, real(held, later));
+  }
+}
+
+/** A short row, or one that is a few ascending runs, is merged run by run. */
 function sortRow(row: Int, first: Int, end: Int): void {
+  let sorted = runEnd(first, end);
+  for (let runs = 1; sorted < end; runs++) {
+    if (runs > FEW_RUNS && end - first > FEW_PARTNERS) {
+      sortLongRow(row, first, end);
+      return;
+    }
+    const next = runEnd(sorted, end);
+    mergeRuns(first, sorted, next);
+    sorted = next;
+  }
+}
+
+function sortLongRow(row: Int, first: Int, end: Int): void {
   const qubits = addressOf(Pairs.Qubits);
   const sums = addressOf(Pairs.Coefficients);
   const partners = addressOf(Pairs.Partners);
@@ -79,10 +116,10 @@ function sortRow(row: Int, first: Int, end: Int): void {
   const held = addressOf(Pairs.Masses);
   for (let t = first; t < end; t++) {
     setInt(partners, t - first, int(qubits, 2 * t + 1));
+    setInt(slots, int(qubits, 2 * t + 1), base + t);
     setReal(held, t, real(sums, t));
   }
-  if (end - first <= FEW_PARTNERS) shellSort(partners, end - first);
-  else sortByMarks(row, partners, end - first);
+  sortByMarks(row, partners, end - first);
   for (let t = first; t < end; t++) {
     const column = int(partners, t - first);
     setInt(qubits, 2 * t + 1, column);
@@ -97,6 +134,8 @@ function onlyMember(qubit: Int): Int {
   const size = pairs(Pairs.Size);
   if (pairs(Pairs.IsDense) !== 0 || int(members, qubit + 1) !== int(members, qubit) + 1) return -1;
   if (int(entries, qubit + 1) > int(entries, qubit)) return -1;
+  const added = addressOf(Pairs.EntryIndex + 1);
+  if (pairs(Pairs.HasAdded) === 1 && int(added, qubit + 1) > int(added, qubit)) return -1;
   if (pairs(Pairs.Copies) > 0 && int(addressOf(Pairs.WordOf), qubit) < size) return -1;
   return int(itemsOf(members, size + 1), int(members, qubit));
 }
@@ -133,7 +172,7 @@ export function mergeRows(first: Int, enough: Int, sorts: Int): Int {
     count = gatherListed(row, 0, start);
     if (pairs(Pairs.Members) > 0) count = gatherSquares(row, count);
     if (pairs(Pairs.HasSums) !== 0) count = dropCancelled(start, count);
-    if (sorts !== 0 && !ascends(start, count)) sortRow(row, start, count);
+    if (sorts !== 0) sortRow(row, start, count);
   }
   setInt(0, Pairs.Count, count);
   return row;
@@ -142,7 +181,13 @@ export function mergeRows(first: Int, enough: Int, sorts: Int): Int {
 /** The sizes of the terms that were last merged, added up. */
 export function mergedMass(): Real {
   const coefficients = addressOf(Pairs.Coefficients);
-  let mass: Real = 0;
-  for (let t = 0, count = pairs(Pairs.Count); t < count; t++) mass += Math.abs(real(coefficients, t));
-  return mass;
+  const count = pairs(Pairs.Count);
+  // Two sums, so that an addition need not wait for the one before it.
+  let even: Real = 0;
+  let odd: Real = count % 2 === 1 ? Math.abs(real(coefficients, count - 1)) : 0;
+  for (let t = 0; t + 1 < count; t += 2) {
+    even += Math.abs(real(coefficients, t));
+    odd += Math.abs(real(coefficients, t + 1));
+  }
+  return even + odd;
 }

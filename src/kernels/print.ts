@@ -1,5 +1,5 @@
 // Terms as ASCII. Text goes out in words of four bytes, and the next word overwrites what was too much.
-import { addressOf, type Int, int, oneIf, type Real, real, setInt, setReal, truncated } from './memory.js';
+import { addressOf, type Int, int, oneIf, type Real, real, setInt, setReal, wholeOf } from './memory.js';
 
 /** The first words of the memory. A mark of at most three characters is followed by its length. */
 export enum Printing {
@@ -49,11 +49,19 @@ function putShort(digits: Int, at: Int, n: Int): Int {
   return putGroup(digits, at + (int(digits, 2 * high + 1) & some), n - 10_000 * high + (PADDED & some));
 }
 
+/** For 10^4 ≤ n < 10^8. @inline */
+function putLong(digits: Int, at: Int, n: Int): Int {
+  const high = (n / 10_000) | 0;
+  const end = putGroup(digits, at, high);
+  setInt(end, 0, int(digits, 2 * (PADDED + n - 10_000 * high)));
+  return end + 4;
+}
+
 /** For a whole number below 10^12. */
 function putWhole(digits: Int, at: Int, size: Real): Int {
-  if (size < 1e8) return putShort(digits, at, truncated(size));
+  if (size < 1e8) return putShort(digits, at, wholeOf(size));
   const high = Math.floor(size / 1e4);
-  return putGroup(digits, putShort(digits, at, truncated(high)), PADDED + truncated(size - high * 1e4));
+  return putGroup(digits, putShort(digits, at, wholeOf(high)), PADDED + wholeOf(size - high * 1e4));
 }
 
 /** The position after a number with at most 15 digits, of which 6 are decimals; else 0. It follows `putFraction`. */
@@ -64,49 +72,59 @@ function putOther(digits: Int, start: Int, size: Real): Int {
   if (!(size < 1e9) || millionths / 1e6 !== size) return 0;
   let at = putWhole(digits, start, whole);
   setInt(at, 0, POINT);
-  const decimals = 100 * truncated(millionths - whole * 1e6);
+  const decimals = 100 * wholeOf(millionths - whole * 1e6);
   at = putGroup(digits, at + 1, PADDED + ((decimals / 10_000) | 0));
   if (decimals % 10_000 > 0) at = putGroup(digits, at, PADDED + (decimals % 10_000));
   while ((int(at - 1, 0) & 0xff) === ZERO) at--;
   return at;
 }
 
-/** Most terms are pairs with a short whole coefficient. Gives how many such come first. */
-function printPairs(count: Int, scale: Real): Int {
+/**
+ * Most terms are pairs with a short whole coefficient. Prints those from `first` on that have the same first qubit, and
+ * gives the term after them. The row's index and its mark are copied as the eight bytes of a real, and the joint as two.
+ */
+function printRow(first: Int, count: Int, scale: Real): Int {
   const digits = addressOf(Printing.Digits);
   const qubits = addressOf(Printing.Qubits);
+  const coefficients = addressOf(Printing.Coefficients);
   const middleLength = int(0, Printing.Middle + 1);
   const signed = int(0, Printing.Middle) | (MINUS << (8 * middleLength));
-  const joint = addressOf(Printing.Joint);
+  const joint = real(addressOf(Printing.Joint), 0);
+  const jointEnd = real(addressOf(Printing.Joint), 1);
+  const jointLength = int(0, Printing.Joint + 1);
+  const row = int(qubits, 2 * first);
+  if (row >= 10_000_000) return first;
   let at = int(0, Printing.Stop);
-  let row = -1;
-  // The row's index and its mark, as the eight bytes of a real.
-  let lead: Real = 0;
-  let leadLength = 0;
-  let t = 0;
-  for (; t < count; t++) {
-    const value = scale * real(addressOf(Printing.Coefficients), t);
-    const whole = Math.abs(value) < 1e8 ? truncated(value) : 0;
+  const leadLength = putShort(digits, at, row) + 1 - at;
+  setInt(at + leadLength - 1, 0, int(0, Printing.Between));
+  const lead = real(at, 0);
+  let t = first;
+  for (; t < count && int(qubits, 2 * t) === row; t++) {
+    const value = scale * real(coefficients, t);
+    const whole = wholeOf(value);
     const column = int(qubits, 2 * t + 1);
-    if (value - whole !== 0 || column >= 10_000_000) break;
-    if (int(qubits, 2 * t) !== row) {
-      row = int(qubits, 2 * t);
-      const end = putShort(digits, at, row);
-      setInt(end, 0, int(0, Printing.Between));
-      lead = real(at, 0);
-      leadLength = end + 1 - at;
-    }
-    setReal(at, 0, lead);
-    at += leadLength;
-    at = column < 10_000 ? putGroup(digits, at, column) : putShort(digits, at, column);
-    setInt(at, 0, signed);
+    if (value - whole !== 0 || column >= 100_000_000) break;
     const sign = whole >> 31;
-    at = putShort(digits, at + middleLength - sign, (whole ^ sign) - sign);
-    setReal(at, 0, real(joint, 0));
-    setReal(at, 1, real(joint, 1));
-    at += int(0, Printing.Joint + 1);
+    const size = (whole ^ sign) - sign;
+    if (size < 0) break;
+    setReal(at, 0, lead);
+    at = column < 10_000 ? putGroup(digits, at + leadLength, column) : putLong(digits, at + leadLength, column);
+    setInt(at, 0, signed);
+    at += middleLength - sign;
+    if (size < 100_000_000) at = putShort(digits, at, size);
+    else at = putGroup(digits, putLong(digits, at, (size / 10_000) | 0), PADDED + (size % 10_000));
+    setReal(at, 0, joint);
+    setReal(at, 1, jointEnd);
+    at += jointLength;
   }
   setInt(0, Printing.Stop, at);
+  return t;
+}
+
+/** Gives how many terms `printRow` can print. */
+function printPairs(count: Int, scale: Real): Int {
+  let t = 0;
+  for (let before = -1; t > before && t < count; t = printRow(t, count, scale)) before = t;
   return t;
 }
 
@@ -137,7 +155,7 @@ export function printTerms(count: Int, order: Int, scale: Real): Int {
     const value = scale * real(coefficients, t);
     const size = Math.abs(value);
     at += middleLength + oneIf(value < 0);
-    at = size < 1e8 && Math.floor(size) === size ? putShort(digits, at, truncated(size)) : putOther(digits, at, size);
+    at = size < 1e8 && Math.floor(size) === size ? putShort(digits, at, wholeOf(size)) : putOther(digits, at, size);
     if (at === 0) break;
     setInt(at, 0, int(joint, 0));
     for (let k = 4; k < jointLength; k += 4) setInt(at + k, 0, int(joint + k, 0));

@@ -2,15 +2,7 @@ import { grownDoubles, grownInts } from './arrays.js';
 import { Couplings } from './couplings.js';
 import { addBlocks, cancels, emptyBlock, trimmed } from './merge.js';
 import { PairSum } from './pair-sum.js';
-import {
-  type Copies,
-  countPairs,
-  type PairParts,
-  type PairSource,
-  type Pattern,
-  type Square,
-  sourceOf,
-} from './pair-tables.js';
+import { type Copies, countPairs, type PairSource, type Pattern, type Square, sourceOf } from './pair-tables.js';
 import { IN_BASIS } from './product.js';
 import { sortBlock } from './sort.js';
 import type { Basis, Block, Polynomial } from './terms.js';
@@ -80,6 +72,7 @@ export class TermBuilder {
   private readonly copied = new Map<Pattern, Copies>();
   private readonly sources: PairSource[] = [];
   private readonly inherited: Copies[] = [];
+  private base: PairSum | undefined;
   private readonly higher: Pile[] = [];
 
   constructor(
@@ -181,7 +174,7 @@ export class TermBuilder {
     this.offset += offset;
     for (const block of terms) {
       const { order } = block;
-      if (block instanceof PairSum) this.addParts(block.parts);
+      if (block instanceof PairSum) this.addParts(block);
       else if (order > 1) (order === 2 ? this.pairs : this.pile(order)).addBlock(block);
       else for (let t = 0; t < block.qubits.length; t++) this.addLinear(block.coefficients[t], block.qubits[t]);
     }
@@ -198,7 +191,9 @@ export class TermBuilder {
     return { basis: this.basis, size: this.size, offset: this.offset + 0, terms };
   }
 
-  private addParts({ loose, copied, squares }: PairParts): void {
+  private addParts(sum: PairSum): void {
+    const { loose, copied, squares } = sum.parts;
+    this.base ??= sum;
     for (const source of loose) this.sources.push(source);
     for (const copies of copied) this.inherited.push(copies);
     this.squares = squares.concat(this.squares);
@@ -209,7 +204,7 @@ export class TermBuilder {
     const copied = [...this.inherited, ...this.copied.values()];
     if (squares.length + copied.length + this.sources.length === 0) return this.pairs.merge();
     const parts = { size, loose: [...this.pairs.unmerged().map(sourceOf), ...this.sources], copied, squares };
-    const sum = new PairSum(parts);
+    const sum = new PairSum(parts, undefined, this.base);
     const count = countPairs(parts);
     // Where most of them merge, the sum is small, and each pass over its parts is long.
     return count < MANY_PAIRS || count > 2 * size * size ? sum.expanded() : sum;

@@ -2,7 +2,7 @@ import type { Heap } from '../kernels/heap.js';
 import { Pairs } from '../kernels/pair-index.js';
 import { grownDoubles, grownInts } from './arrays.js';
 import { trimmed } from './merge.js';
-import { countPairs, type PairParts, PIECE, tablesOf } from './pair-tables.js';
+import { countPairs, extendedTables, type PairParts, PIECE, tablesOf } from './pair-tables.js';
 import { addSquareProfile } from './square-profile.js';
 import type { Block, Survey } from './terms.js';
 
@@ -20,12 +20,16 @@ const ROWS_AT_ONCE = 16;
 export class PairSum implements Block {
   readonly order = 2;
   private tables: Heap | undefined;
+  /** The tables of the last profile, which a sum that builds on this one takes over. */
+  private profiled: Heap | undefined;
   private whole: Block | undefined;
   private surveyed: Survey | undefined;
 
   constructor(
     readonly parts: PairParts,
     private readonly compiled = countPairs(parts) + parts.size >= WORTH_COMPILING,
+    /** A sum whose parts are all among these. */
+    private readonly base?: PairSum,
   ) {}
 
   get qubits(): Int32Array {
@@ -102,7 +106,7 @@ export class PairSum implements Block {
       heap.kernels.profileRows(row, Math.min(size, row + ROWS_AT_ONCE), groupings.length);
     }
     const rises = heap.reals(Pairs.Rises, 3 * size).slice();
-    heap.release();
+    this.profiled = heap;
     const room = new Float64Array(squares.length > 0 ? 2 * size : 0);
     for (const square of squares) addSquareProfile(rises, square, groupings, room);
     return rises;
@@ -116,7 +120,13 @@ export class PairSum implements Block {
   }
 
   private heap(): Heap {
-    this.tables ??= tablesOf(this.parts, this.compiled);
+    const { parts, compiled, base } = this;
+    if (base?.profiled) {
+      this.tables ??= extendedTables(parts, base.parts, base.profiled, compiled);
+      if (!this.tables) base.profiled.release();
+      base.profiled = undefined;
+    }
+    this.tables ??= tablesOf(parts, compiled);
     return this.tables;
   }
 }

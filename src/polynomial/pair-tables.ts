@@ -52,17 +52,21 @@ const MOST_GROUPINGS = 2;
 /** The places of a triangle of more qubits than this do not fit the kernels' integers. */
 const MOST_DENSE = 1 << 14;
 
+const countOf = (sources: readonly PairSource[]): number => sumOf(sources.map(({ count }) => count));
+
 /** Before any of them merge. */
 export const countPairs = ({ loose, copied, squares }: PairParts): number =>
-  sumOf(loose.map(({ count }) => count)) +
+  countOf(loose) +
   sumOf(copied.map(({ pattern, scales }) => pattern.coefficients.length * scales.length)) +
   sumOf(squares.map(({ qubits: { length } }) => (length * (length - 1)) / 2));
 
 /** A triangle takes 8 bytes for each pair of qubits, and an index 12 for each coupling that is listed. */
-const isDense = ({ size, loose }: PairParts): boolean =>
-  size <= MOST_DENSE && 3 * sumOf(loose.map(({ count }) => count)) > size * size;
+const isDense = ({ size, loose }: PairParts): boolean => size <= MOST_DENSE && 3 * countOf(loose) > size * size;
 
 const indexed = (parts: PairParts): readonly PairSource[] => (isDense(parts) ? [] : parts.loose);
+
+const countEntries = (parts: PairParts): number =>
+  countOf(indexed(parts)) + sumOf(parts.copied.map(({ pattern }) => pattern.coefficients.length));
 
 function forEachBatch(heap: Heap, sources: readonly PairSource[], visit: (count: number) => void): void {
   const room = heap.header[Pairs.Batch];
@@ -79,52 +83,58 @@ function forEachBatch(heap: Heap, sources: readonly PairSource[], visit: (count:
   }
 }
 
-function allocate(parts: PairParts, compiled: boolean, sides: readonly number[]): Heap {
-  const { size, copied, squares } = parts;
-  const [batch, dense] = [Math.min(countPairs(parts), BATCH), Number(isDense(parts))];
+type Arrays = [field: number, bytes: number][];
+
+/** `later` is the count of entries on side 1, if there is such a side. The arrays before its index depend on `listed` alone. */
+function allocate(
+  listed: PairParts,
+  squares: readonly Square[],
+  later: number | undefined,
+  compiled: boolean,
+  earlier?: Heap,
+): Heap {
+  const { size, copied } = listed;
+  const batch = Math.min(BATCH, 1 + Math.max(countPairs(listed), later ?? 0));
+  const dense = Number(isDense(listed));
   const rows = size + sumOf(copied.flatMap(({ pattern }) => pattern.widths));
-  const entries =
-    sumOf(indexed(parts).map(({ count }) => count)) + sumOf(copied.map(({ pattern }) => pattern.coefficients.length));
   const copies = sumOf(copied.map(({ scales }) => scales.length));
   const members = sumOf(squares.map(({ qubits }) => qubits.length));
   const words = (size >> 5) + 2;
-  const indexes = sides.flatMap((side): [number, number][] => [
+  const indexOf = (side: number, entries: number): Arrays => [
     [Pairs.EntryIndex + side, 4 * (rows + 2) + ENTRY_BYTES * entries],
     [Pairs.CopyIndex + side, 4 * (size + 3 + copies)],
     [Pairs.Shifts + side, 16 * copies],
     [Pairs.WordOf + side, 4 * size],
-  ]);
-  const heap = new Heap(
-    Pairs.End,
-    [
-      [Pairs.Triangle, dense * 4 * size * (size - 1)],
-      [Pairs.Ends, 8 * batch],
-      [Pairs.Values, 8 * batch],
-      [Pairs.Firsts, 8 * copies],
-      [Pairs.Scales, 8 * copies],
-      [Pairs.PatternOf, 4 * copies],
-      [Pairs.Patterns, 16 * copied.length],
-      [Pairs.MemberQubits, 4 * members],
-      [Pairs.MemberValues, 8 * members],
-      [Pairs.SquareOf, 4 * members],
-      [Pairs.SquareStarts, 4 * (squares.length + 1)],
-      [Pairs.SquareScales, 8 * squares.length],
-      [Pairs.MemberIndex, 4 * (size + 3 + members)],
-      ...indexes,
-      [Pairs.Slots, 4 * size],
-      [Pairs.Partners, 4 * size],
-      [Pairs.Marks, 4 * words],
-      [Pairs.Marked, 4 * words],
-      [Pairs.Qubits, 8 * (PIECE + size)],
-      [Pairs.Coefficients, 8 * (PIECE + size)],
-      [Pairs.Masses, 8 * (PIECE + size)],
-      [Pairs.Groups, 4 * MOST_GROUPINGS * size],
-      [Pairs.Largest, 8 * size],
-      [Pairs.Visits, 4 * size],
-      [Pairs.Rises, 24 * size],
-    ],
-    compiled,
-  );
+  ];
+  const arrays: Arrays = [
+    [Pairs.Triangle, dense * 4 * size * (size - 1)],
+    [Pairs.Firsts, 8 * copies],
+    [Pairs.Scales, 8 * copies],
+    [Pairs.PatternOf, 4 * copies],
+    [Pairs.Patterns, 16 * copied.length],
+    ...indexOf(0, countEntries(listed)),
+    ...(later === undefined ? [] : indexOf(1, later)),
+    [Pairs.Ends, 8 * batch],
+    [Pairs.Values, 8 * batch],
+    [Pairs.MemberQubits, 4 * members],
+    [Pairs.MemberValues, 8 * members],
+    [Pairs.SquareOf, 4 * members],
+    [Pairs.SquareStarts, 4 * (squares.length + 1)],
+    [Pairs.SquareScales, 8 * squares.length],
+    [Pairs.MemberIndex, 4 * (size + 3 + members)],
+    [Pairs.Slots, 4 * size],
+    [Pairs.Partners, 4 * size],
+    [Pairs.Marks, 4 * words],
+    [Pairs.Marked, 4 * words],
+    [Pairs.Qubits, 8 * (PIECE + size)],
+    [Pairs.Coefficients, 8 * (PIECE + size)],
+    [Pairs.Masses, 8 * (PIECE + size)],
+    [Pairs.Groups, 4 * MOST_GROUPINGS * size],
+    [Pairs.Largest, 8 * size],
+    [Pairs.Visits, 4 * size],
+    [Pairs.Rises, 24 * size],
+  ];
+  const heap = new Heap(Pairs.End, arrays, compiled, earlier && [earlier, Pairs.EntryIndex + 1]);
   heap.header.set([size, rows, copies, members, batch, dense], Pairs.Size);
   return heap;
 }
@@ -141,14 +151,7 @@ function enterCopies(heap: Heap, { size, copied }: PairParts): void {
   });
 }
 
-function indexSides(heap: Heap, parts: PairParts, sides: readonly number[]): void {
-  const { copied } = parts;
-  const firstRows = heap.ints(Pairs.Patterns, 4 * copied.length);
-  const patterns = copied.map(({ pattern: { places, coefficients } }, k) => ({
-    qubits: places.map((place, at) => firstRows[4 * k + (at & 1)] + place),
-    coefficients,
-  }));
-  const sources = [...indexed(parts), ...patterns.map(sourceOf)];
+function indexSides(heap: Heap, sources: readonly PairSource[], sides: readonly number[]): void {
   forEachBatch(heap, sources, (count) => {
     for (const side of sides) heap.kernels.countEntries(side, count);
   });
@@ -156,6 +159,14 @@ function indexSides(heap: Heap, parts: PairParts, sides: readonly number[]): voi
   forEachBatch(heap, sources, (count) => {
     for (const side of sides) heap.kernels.placeEntries(side, count);
   });
+}
+
+/** The entries of the patterns, between their own rows. */
+function patternEntries(heap: Heap, { copied }: PairParts): PairSource[] {
+  const firstRows = heap.ints(Pairs.Patterns, 4 * copied.length);
+  return copied.map(({ pattern: { places, coefficients } }, k) =>
+    sourceOf({ qubits: places.map((place, at) => firstRows[4 * k + (at & 1)] + place), coefficients }),
+  );
 }
 
 function enterSquares(heap: Heap, squares: readonly Square[]): void {
@@ -170,15 +181,31 @@ function enterSquares(heap: Heap, squares: readonly Square[]): void {
     squareOf.fill(k, starts[k], starts[k + 1]);
     scales[k] = square.scale;
   });
+  heap.kernels.indexMembers();
 }
 
 /** The parts as the kernels want them. Side 0 indexes the couplings to later qubits, and side 1 those to earlier ones. */
 export function tablesOf(parts: PairParts, compiled: boolean, sides: readonly number[] = [0]): Heap {
-  const heap = allocate(parts, compiled, sides);
+  const heap = allocate(parts, parts.squares, sides.includes(1) ? countEntries(parts) : undefined, compiled);
   enterCopies(heap, parts);
   enterSquares(heap, parts.squares);
-  heap.kernels.indexMembers();
   if (isDense(parts)) forEachBatch(heap, parts.loose, (count) => heap.kernels.addToTriangle(count));
-  indexSides(heap, parts, sides);
+  indexSides(heap, [...indexed(parts), ...patternEntries(heap, parts)], sides);
+  return heap;
+}
+
+/**
+ * The tables of `parts`, made from those of `base` with both sides, which are spent. Side 0 stays as it is. Undefined unless
+ * the parts are those of the base with more loose couplings and squares.
+ */
+export function extendedTables(parts: PairParts, base: PairParts, tables: Heap, compiled: boolean): Heap | undefined {
+  if (parts.size !== base.size || parts.copied.length !== base.copied.length) return undefined;
+  const added = parts.loose.filter((source) => source.count > 0 && !base.loose.includes(source));
+  const needsDoubles = tables.header[Pairs.NeedsDoubles];
+  const heap = allocate(base, parts.squares, countOf(added), compiled, tables);
+  heap.header[Pairs.NeedsDoubles] = needsDoubles;
+  enterSquares(heap, parts.squares);
+  heap.header[Pairs.HasAdded] = Number(added.length > 0);
+  if (added.length > 0) indexSides(heap, added, [1]);
   return heap;
 }

@@ -25,7 +25,8 @@ export function extentOfProducts(products: readonly Product[], basis: Basis): Ex
     const { coefficient, factors } = products[t];
     const foreign = foreignCount(factors, basis);
     let size = Math.abs(coefficient);
-    for (let k = 0; k < factors.length; k++) size *= Math.abs(constant[factors[k] & 3]) + Math.abs(slope[factors[k] & 3]);
+    for (let k = 0; k < factors.length; k++)
+      size *= Math.abs(constant[factors[k] & 3]) + Math.abs(slope[factors[k] & 3]);
     // A wide product is not multiplied out, but becomes the square of a sum of its factors.
     mass += foreign > WIDE ? Math.abs(coefficient) * 4 * factors.length ** 2 : size;
     grain = grainOf(basis === 'spin' ? coefficient / 2 ** Math.min(foreign, WIDE) : coefficient, grain);

@@ -150,6 +150,18 @@ export class AffineSum {
     return this;
   }
 
+  /** The same for a form of this basis. */
+  addForm({ constant, qubits: own, coefficients }: Affine, scale: number, by: number): void {
+    const { qubits } = this;
+    this.constant += scale * constant;
+    if (own.length > 0)
+      this.ascends &&= scale !== 0 && (qubits.length === 0 || qubits[qubits.length - 1] < by + own[0]);
+    for (let k = 0; k < own.length; k++) {
+      qubits.push(by + own[k]);
+      this.coefficients.push(scale * coefficients[k]);
+    }
+  }
+
   result(): Affine {
     const { constant, qubits, coefficients } = this;
     if (this.ascends) return { constant, qubits: new Int32Array(qubits), coefficients: new Float64Array(coefficients) };

@@ -59,8 +59,11 @@ function stepsOf(factors: Factors): Float64Array {
       let step = Math.abs(coefficients[term]);
       for (let at = factorStarts[term]; at < factorStarts[term + 1]; at++) {
         const expansion = factors.of(template, at);
-        if (expansion !== last) [last, lastStep] = [expansion, known.get(expansion) ?? meanStep(expansion)];
-        if (expansion.products.length > 1) known.set(expansion, lastStep);
+        if (expansion !== last) {
+          last = expansion;
+          lastStep = known.get(expansion) ?? meanStep(expansion);
+          known.set(expansion, lastStep);
+        }
         step *= lastStep;
       }
       for (let at = factorStarts[term]; at < factorStarts[term + 1]; at++) {

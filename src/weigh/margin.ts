@@ -21,7 +21,10 @@ export function scaleOf(cost: Cost): Interval {
   let [least, most] = [Infinity, 0];
   for (let template = 0; template < cost.templates.count; template++) {
     if (totals.count(template) === 0) continue;
-    const [own, power] = [sizesOf(coefficients, termStarts[template], termStarts[template + 1]), squared[template] ? 2 : 1];
+    const [own, power] = [
+      sizesOf(coefficients, termStarts[template], termStarts[template + 1]),
+      squared[template] ? 2 : 1,
+    ];
     if (own[0] ** power * totals.least(template) > 0) least = Math.min(least, own[0] ** power * totals.least(template));
     most = Math.max(most, own[1] ** power * totals.most(template));
   }

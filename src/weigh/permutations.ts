@@ -84,7 +84,8 @@ export function findPermutations(penalized: Penalized, pinned: Numbers): Permuta
   const linesAt = new Int32Array(2 * register.size).fill(-1);
   eachLine(penalized, pinned, (row, core, qubits) => {
     for (let k = 0; k < qubits.length; k++) if (counts[qubits[k]] !== 2) return;
-    for (let k = 0; k < qubits.length; k++) linesAt[2 * qubits[k] + (linesAt[2 * qubits[k]] < 0 ? 0 : 1)] = lines.length;
+    for (let k = 0; k < qubits.length; k++)
+      linesAt[2 * qubits[k] + (linesAt[2 * qubits[k]] < 0 ? 0 : 1)] = lines.length;
     lines.push({ row, core, qubits: qubits.slice() });
   });
   const metAt = new Int32Array(lines.length);
@@ -105,7 +106,10 @@ export function findPermutations(penalized: Penalized, pinned: Numbers): Permuta
   /** Where each line of one side meets all of the other, and they have as many bits as that takes, the converse holds too. */
   const meetAll = (across: readonly number[], down: readonly number[]): boolean =>
     down.every((line) => lines[line].qubits.length === across.length) &&
-    across.every((line) => crossing(line).length === down.length && down.every((other) => metAt[other] === visit && other !== line));
+    across.every(
+      (line) =>
+        crossing(line).length === down.length && down.every((other) => metAt[other] === visit && other !== line),
+    );
   const seen = new Uint8Array(lines.length);
   const found: Permutation[] = [];
   for (let line = 0; line < lines.length; line++) {

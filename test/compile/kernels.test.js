@@ -14,7 +14,7 @@ function randomParts(size, stride, counts) {
   const plain = tally();
   const couplings = new Couplings(size, 0);
   for (const pair of times(counts.loose, () => ascending(2, size)).filter(({ length }) => length === 2)) {
-    const value = small();
+    const value = small() + (counts.offset ?? 0);
     couplings.add(value, ...pair);
     plain.add(pair, value);
   }
@@ -49,6 +49,8 @@ describe.each([
 ])('%s kernels', (_, compiled) => {
   describe.each([
     ['one square', 200, 5, { loose: 0, copied: 0, squares: 1 }],
+    ['no square', 100, 5, { loose: 500, copied: 6, squares: 0 }],
+    ['values that need doubles', 300, 5, { loose: 900, copied: 2, squares: 0, offset: 2 ** 25 }],
     ['dense rows', 100, 5, { loose: 500, copied: 6, squares: 3 }],
     ['nearly all pairs', 60, 5, { loose: 4000, copied: 3, squares: 2 }],
     ['rows with far partners', 60_000, 1500, { loose: 500, copied: 6, squares: 3 }],
@@ -60,7 +62,7 @@ describe.each([
       const sum = new PairSum(parts, compiled);
       const mass = terms.reduce((total, [, value]) => total + Math.abs(value), 0);
       expect(sum.isEmpty).toBe(false);
-      expect(sum.survey()).toEqual({ count: terms.length, mass, whole: false });
+      expect(sum.survey()).toEqual({ count: terms.length, mass });
       plain.expectIn(sum);
     });
 
@@ -85,7 +87,23 @@ describe.each([
         Math.min(...groupings.map((groupOf) => met(qubit, groupOf))),
       ]);
       const tables = groupings.map((groupOf) => Int32Array.from(times(size, groupOf)));
-      expect(new PairSum(parts, compiled).profile(tables).join()).toBe(wanted.join());
+      const found = new PairSum(parts, compiled).profile(tables);
+      // Each square is bounded apart from the rest.
+      const isExact = counts.squares === 0 || counts.squares + counts.loose + counts.copied === 1;
+      const isRight = (value, k) => (isExact || k % 3 === 0 ? found[k] === value : found[k] >= value);
+      expect(wanted.findIndex((value, k) => !isRight(value, k))).toBe(-1);
+    });
+
+    test.each([
+      ['squares', { loose: 0, copied: 0, squares: 2 }],
+      ['loose couplings', { loose: 300, copied: 0, squares: 1, offset: 2 ** 26 }],
+      ['copies', { loose: 30, copied: 1, squares: 0 }],
+    ])('build on the tables of a profile, with more %s', (_, more) => {
+      const [base, added] = [new PairSum(parts, compiled), randomParts(size, stride, more)];
+      base.profile([Int32Array.from(times(size, (qubit) => qubit))]);
+      const joined = ['loose', 'copied', 'squares'].map((key) => [key, [...parts[key], ...added.parts[key]]]);
+      for (const [pair, value] of terms) added.plain.add(pair, value);
+      added.plain.expectIn(new PairSum({ size, ...Object.fromEntries(joined) }, compiled, base));
     });
   });
 

@@ -25,7 +25,7 @@ const FORCED = SHIFTS.map((rule) => (shift, context) => {
 /** Any multiple of a shift of tables is a shift too. This one makes the weights far larger. */
 function harmful(shift, context) {
   const proposal = tables(shift, context);
-  const additions = proposal?.additions.map(({ instances }) => ({ instances, weights: [-5] }));
+  const additions = proposal?.additions.map(({ instances }) => ({ instances, weights: Float64Array.of(-5) }));
   return proposal && { ...proposal, additions, allowance: Infinity };
 }
 

@@ -19,7 +19,8 @@ function majority(values: readonly number[]): number {
 function table(values: readonly number[]): Product[] {
   const base = majority(values);
   const products: Product[] = [];
-  for (let k = 0; k < values.length; k++) if (values[k] !== base) products.push(product(values[k] - base, [factor(k, BIT)]));
+  for (let k = 0; k < values.length; k++)
+    if (values[k] !== base) products.push(product(values[k] - base, [factor(k, BIT)]));
   if (base === 0) return products;
   const negation = products.length === 1 && products[0].coefficient === -base;
   return negation ? [product(base, [products[0].factors[0] + NOT])] : [product(base), ...products];

@@ -11,7 +11,7 @@ const ARRAYS = 1024;
 /** What one operation and the loops around it may still take when the pool is low. */
 const RESERVE = 512;
 /** The first pool has this share of the room. V8 answers a large allocation with a full garbage collection, even if it stays untouched. */
-const FIRST_SHARE = 1 / 8;
+const FIRST_SHARE = 1 / 16;
 /** From this many turns on, a batch repays the start of WebAssembly. */
 const WORTH_COMPILING = 512;
 /** A list of starts has one item more than there are turns. */
@@ -39,7 +39,7 @@ class Pool {
   readonly classTable: number;
 
   constructor(private readonly share: number) {
-    const [items, variables] = [LENGTH * ARRAYS * share, MOST_VARIABLES * share];
+    const [items, variables] = [LENGTH * ARRAYS * share, MOST_VARIABLES * Math.min(1, 4 * share)];
     const arrays = [
       [REALS, 8 * items],
       [INTS, 4 * items],

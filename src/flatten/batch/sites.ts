@@ -37,13 +37,11 @@ export function chainEqual(nodes: Int32Array, next: Int32Array, batch: Batch): I
 export class Lowerings<Lowered> {
   readonly trie = new Trie();
   /** By node of the trie. Null where a signature has no lowering that other turns could share. */
-  readonly lowered: (Lowered | null | undefined)[] = [];
+  readonly lowered = new Map<number, Lowered | null>();
 
   /** Notes what a turn has lowered to. */
   remember(signature: number, lowered: Lowered | undefined): void {
-    if (signature === UNKNOWN) return;
-    while (this.lowered.length <= signature) this.lowered.push(undefined);
-    this.lowered[signature] = lowered ?? null;
+    if (signature !== UNKNOWN) this.lowered.set(signature, lowered ?? null);
   }
 }
 

@@ -119,8 +119,8 @@ export class Leaves {
     const next = batch.ints().subarray(0, batch.size);
     for (const first of signatures ? chainEqual(signatures.nodes, next, batch) : next.fill(-1).keys()) {
       let turn = first;
-      for (; turn >= 0 && !(signatures && site.lowered[signatures.nodes[turn]]); turn = next[turn]) lower(turn);
-      const recipe = turn >= 0 && signatures && site.lowered[signatures.nodes[turn]];
+      for (; turn >= 0 && !(signatures && site.lowered.get(signatures.nodes[turn])); turn = next[turn]) lower(turn);
+      const recipe = turn >= 0 && signatures && site.lowered.get(signatures.nodes[turn]);
       if (recipe) writer.addTurns(recipe, signatures, { first: turn, next, scales: values, masses }, batch);
     }
     this.lattices.set(site, lattice);

@@ -89,7 +89,12 @@ export class CostWriter {
   }
 
   /** The caller accounts for its precision. */
-  addSummand(summand: Summand, scale: number, product = scale * toDouble(summand.factor), variables = summand.variables): void {
+  addSummand(
+    summand: Summand,
+    scale: number,
+    product = scale * toDouble(summand.factor),
+    variables = summand.variables,
+  ): void {
     this.addConstant(scale * summand.constant);
     if (summand.template < 0 || scale === 0) return;
     this.space.budget.addTerms(summand.terms);

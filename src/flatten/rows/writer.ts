@@ -88,21 +88,15 @@ export class RowWriter {
   }
 
   /** Adds the rows of the turns from `first` on while each has recipes, and gives the first that has none. */
-  addTurns(
-    known: readonly (RowRecipes | null | undefined)[],
-    signatures: Signatures,
-    first: number,
-    size: number,
-  ): number {
+  addTurns(known: ReadonlyMap<number, RowRecipes | null>, signatures: Signatures, first: number, size: number): number {
     const { instances } = this;
     const { nodes, starts, variables } = signatures;
     const list = instances.variables;
     if (size - first > 1) list.reserve(starts[size] - starts[first], this.space.budget.progress);
     let terms = 0;
     let turn = first;
-    for (; turn < size; turn++) {
-      const node = nodes[turn];
-      const rows = node >= 0 && node < known.length ? known[node] : undefined;
+    for (let rows = known.get(nodes[turn]); turn < size; turn++) {
+      if (turn > first && nodes[turn] !== nodes[turn - 1]) rows = known.get(nodes[turn]);
       if (!rows) break;
       terms += rows.terms;
       for (let r = 0; r < rows.recipes.length; r++) {

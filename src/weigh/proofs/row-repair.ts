@@ -29,7 +29,7 @@ interface Steps {
 
 /** The most that a step of `size` towards a violation of up to `worst` adds to its square. */
 const riseOfSquare = (size: number, worst: number): number =>
-  size > 0 ? worst ** 2 - Math.max(0, worst - size) ** 2 : 0;
+  size <= 0 ? 0 : size < worst ? size * (2 * worst - size) : worst * worst;
 
 function stepsOf(templates: RowTemplates): Steps {
   const { low, high, swing } = templateSlopes(templates);
@@ -39,7 +39,9 @@ function stepsOf(templates: RowTemplates): Steps {
   /** By argument: 1 where it is in one term, and alone there. */
   const uses = new Int32Array(low.length);
   for (let template = 0; template < templates.count; template++) {
-    const [lower, upper, max] = [templates.lower[template], templates.upper[template], templates.max[template]];
+    const lower = templates.lower[template];
+    const upper = templates.upper[template];
+    const max = templates.max[template];
     for (let term = termStarts[template]; term < termStarts[template + 1]; term++)
       for (let at = factorStarts[term]; at < factorStarts[term + 1]; at++)
         uses[argumentStarts[template] + factorArguments[at]] += Math.min(2, degreeOf(templates, term));
