@@ -19,7 +19,8 @@ import { penalize } from './penalize/penalize.js';
 import { maxOf, minOf } from './polynomial/arrays.js';
 import { presolve } from './presolve/presolve.js';
 import type { Settings } from './settings.js';
-import { assembled, simplify } from './simplify/simplify.js';
+import { assembled } from './simplify/reduced.js';
+import { simplify } from './simplify/simplify.js';
 import { weigh } from './weigh/weigh.js';
 
 /** A pass runs when its result is asked for, and its text is that result for people to read. */

@@ -8,6 +8,7 @@ import { arityOf } from '../ir/templates.js';
 import type { Ancillas } from '../polynomial/ancillas.js';
 import { LONG_SQUARE, TermBuilder } from '../polynomial/builder.js';
 import { Gadgets } from '../polynomial/gadgets.js';
+import { type Lifted, Lifting, type PenaltySort } from '../polynomial/lifting.js';
 import type { Extent } from '../polynomial/precision.js';
 import type { Polynomial } from '../polynomial/terms.js';
 import { addCopies, type Copied } from './copies.js';
@@ -25,6 +26,7 @@ export interface Assembly {
   readonly polynomial: Polynomial;
   /** Of the products that were too wide to multiply out. */
   readonly ancillas: readonly Ancillas[];
+  readonly lifted?: readonly Lifted[];
   /** Before any of its terms merged. */
   readonly extent: Extent;
 }
@@ -33,9 +35,13 @@ export interface Assembly {
 export interface Weighted {
   readonly instances: Instances<EnergyTemplates>;
   readonly weights: Numbers;
+  /** Present where these are penalties, so that the products inside their squares may be lifted. */
+  readonly penalty?: PenaltySort;
 }
 
 export interface Summands {
+  /** With it, products are lifted. It must exceed the highest cost less the lowest energy. */
+  readonly tieWeight?: number;
   readonly constant?: number;
   readonly sums: readonly Weighted[];
   /** Variables, and a weight for the core of each. */
@@ -63,14 +69,22 @@ class Assembler {
     private readonly maxOrder: number,
   ) {}
 
-  run({ constant = 0, sums, cores, isPartial }: Summands, onto: Assembly | undefined): Assembly {
+  run({ constant = 0, sums, cores, isPartial, tieWeight }: Summands, onto: Assembly | undefined): Assembly {
     const { register } = this;
-    const prepared = sums.map((sum) => this.prepare(sum));
+    const prepared = sums.map((sum) => this.prepare(sum, tieWeight !== undefined));
     const builder = new TermBuilder(register.coding.basis, onto?.polynomial.size ?? register.size, this.loosePairs);
     const gadgets = new Gadgets(builder, this.maxOrder);
     builder.offset = constant;
     this.include({ mass: Math.abs(constant), grain: 1 });
-    for (const sum of prepared) this.addInstances(gadgets, sum);
+    const lifting = tieWeight === undefined ? undefined : new Lifting(gadgets, tieWeight);
+    for (const [k, { penalty }] of sums.entries()) {
+      const expander = new Expander(
+        gadgets,
+        lifting && penalty && ((scale, terms) => lifting.addSquare(scale, terms, penalty)),
+      );
+      this.addInstances(builder, expander, prepared[k]);
+    }
+    if (lifting) this.include(lifting.finish());
     if (cores) this.addCores(gadgets, cores.variables, cores.weights);
     if (onto) builder.addPolynomial(onto.polynomial);
     if (onto) this.include(onto.extent);
@@ -78,6 +92,7 @@ class Assembler {
     return {
       polynomial: builder.finish(this.maxOrder, isPartial),
       ancillas: [...(onto?.ancillas ?? []), gadgets.ancillas],
+      lifted: lifting?.lifted ?? [],
       extent,
     };
   }
@@ -87,7 +102,7 @@ class Assembler {
     this.grain = Math.min(this.grain, a.grain * b.grain);
   }
 
-  private prepare({ instances, weights }: Weighted): Prepared {
+  private prepare({ instances, weights, penalty }: Weighted, lifts: boolean): Prepared {
     const { coding } = this.register;
     const { templates } = instances;
     const factors = new Factors(templates, coding);
@@ -101,7 +116,8 @@ class Assembler {
       const { pairs, others, order } = new Estimate(coding, this.maxOrder).addTemplate(factors, template);
       // A long square is kept whole by the builder, which takes less room than its terms.
       const isLongSquare = templates.squared[template] && order <= 2 && pairs >= (LONG_SQUARE * (LONG_SQUARE - 1)) / 2;
-      if (!isLongSquare && (totals.count(template) - 1) * (2 + pairs + others) >= WORTH_SHARING) {
+      const isLifted = lifts && penalty && templates.squared[template] && order > 2;
+      if (!isLongSquare && !isLifted && (totals.count(template) - 1) * (2 + pairs + others) >= WORTH_SHARING) {
         const { argumentStarts, kinds } = templates;
         const widths = Array.from(
           kinds.subarray(argumentStarts[template], argumentStarts[template + 1]),
@@ -116,13 +132,13 @@ class Assembler {
     return { runs: instances, weights, totals, factors, expanded };
   }
 
-  private addInstances(gadgets: Gadgets, prepared: Prepared): void {
+  private addInstances(builder: TermBuilder, expander: Expander, prepared: Prepared): void {
     const { runs, weights, totals, factors, expanded } = prepared;
     const { first: firsts } = this.register;
     const { variables } = runs;
-    addCopies(gadgets.builder, prepared, firsts);
+    addCopies(builder, prepared, firsts);
     if (expanded.every((shared, template) => shared || totals.mass(template) === 0)) return;
-    const [expander, room] = [new Expander(gadgets), new IntList()];
+    const room = new IntList();
     forEachRun(runs, (template, first, end, start) => {
       if (expanded[template]) return;
       const arity = arityOf(factors.templates, template);

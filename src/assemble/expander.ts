@@ -15,7 +15,11 @@ export class Expander {
   private readonly stack: number[] = [];
   private readonly addProduct: (coefficient: number, factors: readonly number[]) => void;
 
-  constructor(private readonly gadgets: Gadgets) {
+  constructor(
+    private readonly gadgets: Gadgets,
+    /** Takes a square with products inside, and tells whether it could. */
+    private readonly lift?: (scale: number, terms: readonly Product[]) => boolean,
+  ) {
     this.builder = gadgets.builder;
     this.addProduct = (coefficient, factors) => gadgets.add(coefficient, factors);
   }
@@ -72,7 +76,7 @@ export class Expander {
     }
     const base = inBasis(first > 0 ? shifted(products, first) : products, basis);
     if (base.every(({ factors }) => foreignCount(factors, basis) === 0)) {
-      addSquareOfTerms(this.builder, scale, base);
+      if (!this.lift?.(scale, base)) addSquareOfTerms(this.builder, scale, base);
       return;
     }
     for (let s = 0; s < base.length; s++) {

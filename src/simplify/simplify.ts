@@ -1,39 +1,27 @@
-import { type Assembly, assemble } from '../assemble/assembler.js';
 import type { Warn } from '../diagnostics/diagnostic.js';
 import type { Hamiltonian, Legend } from '../document/hamiltonian.js';
 import { tooManyTerms } from '../language/budget.js';
 import { placed } from '../language/fault.js';
 import { changeBasis } from '../polynomial/basis.js';
-import { reduceOrder } from '../polynomial/reduce.js';
 import { countTerms } from '../polynomial/terms.js';
 import type { Settings } from '../settings.js';
-import { summandsOf, type Weighed } from '../weigh/weighed.js';
+import type { Weighed } from '../weigh/weighed.js';
 import { legendOf } from './legend.js';
 import { nativeRows } from './native-rows.js';
 import { partsOf, scaledParts, sumOfParts } from './parts.js';
+import { reducedSum } from './reduced.js';
 import { afterRounding, report } from './report.js';
 import { roundingError } from './rounding.js';
 import { scaled } from './scale.js';
 import { warnOfWideRange } from './wide-range.js';
-
-/** cost + Σ weight × penalty, at any order. */
-export function assembled({ penalized, rows, cores, inner, additions }: Weighed, { maxOrder }: Settings): Assembly {
-  const summands = summandsOf(penalized, { cost: !inner, rows: inner?.otherRows ?? rows.used, cores: cores.used });
-  return assemble(
-    penalized.register,
-    { ...summands, sums: [...summands.sums, ...additions] },
-    maxOrder,
-    inner?.assembly,
-  );
-}
 
 /** Adds the weighted penalties to the cost, brings the sum to the order and basis asked for, and checks that doubles can hold it. */
 export function simplify(weighed: Weighed, settings: Settings, warn: Warn): Hamiltonian {
   const { penalized } = weighed;
   const { plan, register, keptCores } = penalized;
   const { model, cost } = plan.problem;
-  const assembly = assembled(weighed, settings);
-  const reduced = reduceOrder(assembly.polynomial, settings.maxOrder);
+  const reduced = reducedSum(weighed, settings);
+  const { assembly } = reduced;
   const apart = settings.parts ? partsOf(weighed, settings) : undefined;
   // Parts share no ancilla, so with any ancilla the Hamiltonian is their sum.
   const isSummed = apart !== undefined && [reduced.polynomial, ...apart.parts].some(({ size }) => size > register.size);

@@ -53,7 +53,7 @@ export function summandsOf(
     sums: [
       ...(cost ? [{ instances: plan.problem.cost, weights: scales }] : []),
       ...additions,
-      ...(rows ? [{ instances: penalties, weights: rows }] : []),
+      ...(rows ? [{ instances: penalties, weights: rows, penalty: 'exact' as const }] : []),
     ],
     ...(cores && { cores: { variables, weights: cores } }),
   };

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { passesOf } from '../../src/compile.ts';
 import { polynomialOf } from '../../src/decode/decode.ts';
 import { compile, decode } from '../../src/index.ts';
 import { Sampler, shotsOf } from '../../src/solve/sampler/sampler.ts';
 import { tuningText } from '../../src/tune/file.ts';
+import { Activities } from '../../src/tune/sampler/activities.ts';
 import { expectedBest, improvesOn } from '../../src/tune/sampler/score.ts';
+import { Space } from '../../src/tune/sampler/space.ts';
 import { tuneForSampler } from '../../src/tune/sampler/tune.ts';
 import { bestPacking, dice, originOf } from '../solve/support.js';
 import { documentOf, KNAPSACK, PACKING, replayed, tuned } from './support.js';
@@ -125,4 +128,29 @@ test('the expected best is that of 20 draws, and a better share does not excuse 
   expect(improvesOn(Array(10).fill(1), rare)).toBe(true);
   expect(improvesOn(rare, Array(10).fill(5))).toBe(true);
   expect(improvesOn([Infinity], [Infinity])).toBe(false);
+});
+
+test.each(['one-hot', 'domain-wall', 'block', 'block:2:gray', 'block:3:binary'])(
+  "a core's activity in %s is 0 on code words, and on no other",
+  (encoding) => {
+    const { model, settings } = originOf({ variables: { x: '0..7' }, minimize: 'x' }, { encoding });
+    const penalized = passesOf(model, settings, () => {}).penalize.run();
+    const [activities, { register }] = [new Activities(penalized), penalized];
+    for (let state = 0; state < 2 ** register.size; state++) {
+      const bits = Uint8Array.from({ length: register.size }, (_, qubit) => (state >> qubit) & 1);
+      expect(activities.at(bits)[0] === 0).toBe(register.encoding(0).index(bits, 8) >= 0);
+    }
+  },
+);
+
+test('each open family is tried in encodings of its own', () => {
+  const spec = { variables: { a: '0..4', b: '0..4' }, minimize: 'a * b', constraints: { some: 'a + 2 * b >= 5' } };
+  const { model, settings } = originOf(spec);
+  const space = new Space(passesOf(model, settings, () => {}).weigh.run(), settings, 100);
+  const namesOf = ({ penalized: { register } }) => [0, 1].map((variable) => register.encoding(variable).name).join();
+  const uniform = space.reencoded();
+  const mixed = space.neighbours(uniform[0].encodings).map(namesOf);
+  expect(uniform.map(namesOf)).toContain('unary,unary');
+  expect(mixed).toEqual(expect.arrayContaining(['one-hot,unary', 'domain-wall,one-hot']));
+  expect(mixed).not.toContain('one-hot,one-hot');
 });

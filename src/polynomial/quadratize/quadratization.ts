@@ -1,5 +1,6 @@
 import type { Describe } from '../ancillas.js';
 import type { Gadgets } from '../gadgets.js';
+import { productText } from '../lifting.js';
 import type { Shrinking } from '../pair-index.js';
 import { countTerms, type Terms } from '../terms.js';
 
@@ -15,7 +16,6 @@ export interface Quadratization {
 
 const named = (qubits: number[]): string[] => qubits.map((qubit) => `q[${qubit}]`);
 const parityOf: Describe = (qubits) => `(${named(qubits).join(' + ')} + ${qubits.length + 1}) % 2`;
-const productOf: Describe = (qubits) => named(qubits).join('*');
 
 /** The terms above the order limit, while they shrink. One that has been taken away has the order 0. */
 export class LongTerms implements Shrinking {
@@ -69,22 +69,24 @@ export class LongTerms implements Shrinking {
    * One ancilla y takes the place of `members` in the terms, and a wrong y costs just what it could gain. In bits that
    * is P, the sum of the positive terms, for y = 0, and N, that of the negative ones, for y = 1:
    * P ab - (P + N)(a + b) y + (P + 2N) y. In spins a wrong y flips every term: (P + N)(1 - y Π members).
+   * An ancilla that is `known` to be that product is used in the place of a new one.
    */
-  substitute(members: readonly number[], terms: readonly number[]): void {
+  substitute(members: readonly number[], terms: readonly number[], known?: number): void {
     const { starts, orders, qubits, coefficients } = this;
     const { builder } = this.gadgets;
     const spin = builder.basis === 'spin';
     const a = members[0];
     const b = members[1];
-    const y = this.gadgets.ancilla(2, spin ? parityOf : productOf, members);
+    const y = known ?? this.gadgets.ancilla(2, spin ? parityOf : productText, members);
     let positive = 0;
     let negative = 0;
     for (const t of terms) {
       let end = starts[t];
       for (let at = starts[t]; at < starts[t] + orders[t]; at++)
         if (!members.includes(qubits[at])) qubits[end++] = qubits[at];
-      qubits[end] = y;
       orders[t] = end + 1 - starts[t];
+      for (; end > starts[t] && qubits[end - 1] > y; end--) qubits[end] = qubits[end - 1];
+      qubits[end] = y;
       positive += Math.max(0, coefficients[t]);
       negative -= Math.min(0, coefficients[t]);
     }

@@ -1,9 +1,10 @@
 import { Factors } from '../../assemble/factors.js';
 import { oneHot } from '../../encodings/codes/one-hot.js';
+import { equationsOf } from '../../encodings/encoding.js';
 import { forEachInstance } from '../../ir/instances.js';
 import { IntList, RealList } from '../../ir/lists.js';
 import type { Penalized } from '../../penalize/penalized.js';
-import { type Product, product, shifted } from '../../polynomial/product.js';
+import { multiplySums, type Product, product, shifted } from '../../polynomial/product.js';
 
 /** By 2 × a factor's kind + its bit: the factor's value. */
 const FACTOR_VALUES = Int8Array.of(0, 1, 1, 0, -1, 1);
@@ -48,8 +49,14 @@ export class Activities {
       );
     });
     for (const variable of cores) {
-      const { products = [], squared = [] } = register.core(variable) ?? {};
-      this.add(shifted(products.length > 0 ? products : squared, register.first[variable]), 0, 0);
+      const core = register.core(variable);
+      const equations = core ? equationsOf(core) : [];
+      // A core of two equations is read as its whole penalty.
+      const whole =
+        core && equations.length > 1
+          ? [...core.products, ...multiplySums(core.squared, core.squared)]
+          : equations.flat();
+      this.add(shifted(whole, register.first[variable]), 0, 0);
     }
   }
 

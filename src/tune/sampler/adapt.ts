@@ -71,7 +71,7 @@ function outcomeOf({ activities }: Formulation, k: number, reads: readonly Float
   let [over, under, sum, least, most] = [0, 0, 0, Infinity, -Infinity];
   for (const read of reads) {
     const activity = read[k];
-    const counts = !activities.guards[k]?.some((core) => read[core] > 0.25);
+    const counts = !activities.guards[k]?.some((core) => Math.abs(read[core]) > 0.25);
     // Activities are whole numbers, but for rounding.
     over += Number(counts && activity > activities.upper[k] + 0.25);
     under += Number(counts && activity < activities.lower[k] - 0.25);

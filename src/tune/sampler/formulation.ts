@@ -115,7 +115,11 @@ export class Formulation {
     const { penalized, rowCount, residuals, isUnbalanced } = this;
     const rowWeights = weights.slice(0, rowCount);
     const additions = [
-      { instances: residuals.squares, weights: rowWeights.map((weight, row) => weight * isUnbalanced[row]) },
+      {
+        instances: residuals.squares,
+        weights: rowWeights.map((weight, row) => weight * isUnbalanced[row]),
+        penalty: 'approximate' as const,
+      },
       { instances: residuals.rows, weights: multipliers.slice(0, rowCount) },
       { instances: residuals.cores, weights: multipliers.slice(rowCount) },
     ].filter((sum) => sum.weights.some((weight) => weight !== 0));

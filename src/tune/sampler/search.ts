@@ -65,7 +65,7 @@ export class Search {
     let runs = this.runsOn(space.original, CURVATURES);
     await this.advance(runs, FIRST_ROUNDS, FORMS_WORK * plan.work);
     const relaxed = runs.find(({ adaptation }) => adaptation.formulation.unbalanced.size > 0)?.adaptation;
-    const reencoded = this.isOver ? [] : [...space.reencoded()];
+    const reencoded = this.isOver ? [] : space.reencoded();
     const others = [
       ...reencoded.flatMap((formulation) => this.runsOn(formulation, [relaxed?.strategy.curvature ?? CURVATURES[0]])),
       ...(relaxed && !this.isOver ? this.mixedRuns(relaxed) : []),
@@ -73,6 +73,9 @@ export class Search {
     for (const formulation of reencoded) await this.tryProven(formulation);
     await this.advance(others, FIRST_ROUNDS, VARIANTS_WORK * plan.work);
     runs = [...runs, ...others].sort(byCosts);
+    const neighbours = this.isOver || runs.length === 0 ? [] : this.neighbourRuns(runs[0].adaptation);
+    await this.advance(neighbours, FIRST_ROUNDS, VARIANTS_WORK * plan.work);
+    runs = [...runs, ...neighbours].sort(byCosts);
     const heats = Math.ceil(Math.log2(runs.length));
     while (runs.length > 1 && !this.isOver) {
       runs = runs.slice(0, Math.ceil(runs.length / 2) + Number(runs.length > 3));
@@ -108,6 +111,15 @@ export class Search {
       // Slack hides the cost at any weight, so the compiler's weights are a good start only where there is none.
       ...(exact === space.original && !relaxed ? [Adaptation.fromProven(exact, strategy)] : []),
     ].flatMap((adaptation) => this.runOf(adaptation));
+  }
+
+  /** New runs with the same forms, in which one family has another encoding. */
+  private neighbourRuns({ formulation: { encodings, unbalanced }, strategy }: Adaptation): Run[] {
+    return this.space
+      .neighbours(encodings)
+      .map((exact) => (unbalanced.size > 0 ? this.space.withUnbalanced(exact, [...unbalanced]) : exact))
+      .filter((formulation) => strategy.curvature === 0 || this.space.canSquare(formulation))
+      .flatMap((formulation) => this.runOf(Adaptation.start(formulation, strategy)));
   }
 
   /** New runs in which one of a few unbalanced constraints is exact again. */

@@ -13,6 +13,8 @@ import { Formulation, silent, withEncodings } from './formulation.js';
 const ENCODINGS = ['one-hot', 'domain-wall', 'bounded-binary', 'unary'];
 /** A formulation may have this many times the terms of the default, or else this many. */
 const [MOST_GROWTH, FEW_TERMS] = [10, 100_000];
+/** With more open families than this, all get the same encoding. */
+const MOST_APART = 3;
 
 export class Space {
   /** In the compiler's encodings, with exact penalties. */
@@ -20,6 +22,8 @@ export class Space {
   private readonly problem: Problem;
   /** The given ones, with a lower limit on terms. */
   private readonly settings: Settings;
+  /** The encodings of the formulations so far. */
+  private readonly tried = new Set<string>();
 
   /** `terms` are those of the default Hamiltonian. */
   constructor(
@@ -30,6 +34,7 @@ export class Space {
     this.problem = weighed.penalized.plan.problem;
     this.settings = { ...given, maxTerms: Math.min(given.maxTerms, Math.max(MOST_GROWTH * terms, FEW_TERMS)) };
     this.original = new Formulation(weighed, this.settings, new Map(), new Set());
+    this.tried.add(this.signatureOf(weighed));
   }
 
   /** The families whose encoding matters, and that the user left to the compiler. */
@@ -45,18 +50,32 @@ export class Space {
   }
 
   /** Exact formulations in which the open families have each of the other encodings. */
-  *reencoded(): Generator<Formulation> {
+  reencoded(): Formulation[] {
     const families = this.openFamilies();
-    const signatureOf = ({ penalized: { register } }: Weighed): string =>
-      this.problem.model.variables.map((_, k) => (register.kind(k).size > 2 ? register.encoding(k).name : '')).join();
-    const seen = new Set([signatureOf(this.original.exact)]);
-    for (const encoding of families.length > 0 ? ENCODINGS : []) {
-      const encodings = new Map(families.map((family) => [family, encoding]));
-      const [exact] = attempt(() => this.weighedWith(encodings));
-      if (!exact || seen.has(signatureOf(exact))) continue;
-      seen.add(signatureOf(exact));
-      yield new Formulation(exact, this.settings, encodings, new Set());
-    }
+    return this.untried(ENCODINGS.map((encoding) => new Map(families.map((family) => [family, encoding]))));
+  }
+
+  /** The same in which one family differs from `encodings`, where a few are open. */
+  neighbours(encodings: ReadonlyMap<string, string>): Formulation[] {
+    const families = this.openFamilies();
+    if (families.length < 2 || families.length > MOST_APART) return [];
+    return this.untried(
+      families.flatMap((family) => ENCODINGS.map((encoding) => new Map([...encodings, [family, encoding]]))),
+    );
+  }
+
+  private signatureOf({ penalized: { register } }: Weighed): string {
+    const { variables } = this.problem.model;
+    return variables.map((_, k) => (register.kind(k).size > 2 ? register.encoding(k).name : '')).join();
+  }
+
+  private untried(choices: readonly ReadonlyMap<string, string>[]): Formulation[] {
+    return choices.flatMap((encodings) => {
+      const [exact] = encodings.size > 0 ? attempt(() => this.weighedWith(encodings)) : [];
+      if (!exact || this.tried.has(this.signatureOf(exact))) return [];
+      this.tried.add(this.signatureOf(exact));
+      return new Formulation(exact, this.settings, encodings, new Set());
+    });
   }
 
   /** The lowering of a model depends on its encodings, so this starts from the model. */

@@ -23,7 +23,11 @@ export function boundRowsAbove(layer: RowLayer, rows: Bounds, optimum: number, p
 }
 
 /** A lower bound of the inner layer on all words. On invalid ones an indicator, and so a penalty, can be negative. */
-function floorOf({ penalized, rowWeights, additions }: WordLayer): number {
+export function floorOf({
+  penalized,
+  rowWeights,
+  additions,
+}: Pick<WordLayer, 'penalized' | 'rowWeights' | 'additions'>): number {
   const { penalties, register, plan } = penalized;
   const { templates } = penalties;
   const { expansion } = register.coding;
