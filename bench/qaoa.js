@@ -4,6 +4,6 @@ import { join } from 'node:path';
 import { pythonWith } from '../scripts/venv.js';
 import { BENCH } from './measure.js';
 
-const python = pythonWith('qaoa', ['qiskit==2.6.3', 'pytket==2.18.5', 'numpy==2.4.6']);
+const python = pythonWith('qaoa', ['qiskit', 'pytket', 'numpy']);
 const args = ['-B', join(BENCH, 'qaoa.py'), ...process.argv.slice(2)];
 process.exitCode = spawnSync(python, args, { stdio: 'inherit' }).status ?? 1;

@@ -21,14 +21,7 @@ import {
   showSeconds,
 } from './measure.js';
 
-const PINS = [
-  'amplify==1.7.3',
-  'dimod==0.12.24',
-  'dwave-samplers==1.8.0',
-  'numpy==2.4.6',
-  'qiskit==2.6.3',
-  'qiskit-optimization==0.7.0',
-];
+const PACKAGES = ['amplify', 'dimod', 'dwave-samplers', 'numpy', 'qiskit', 'qiskit-optimization'];
 /** Folders of specs that state their optimum in a comment. */
 const MODELS = [join(INSTANCES, '../targets/samples'), join(BENCH, 'models/samples')];
 /** The reads of a peer's sweep over its weight, without `--full`. */
@@ -74,7 +67,7 @@ const instances = () =>
 const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
 const { values: flags } = parseArgs({ options: { only: text, peers: text, instances: flag, full: flag } });
 const peers = flags.peers?.split(',').filter(Boolean) ?? ['dimod', 'qiskit', 'amplify'];
-const python = pythonWith('quality', PINS);
+const python = pythonWith('quality', PACKAGES);
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const percent = (share) => `${(100 * share).toFixed(1)}%`;

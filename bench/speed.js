@@ -9,7 +9,7 @@ import { workloads } from './workloads.js';
 
 const { BENCH, attempt, hamc, inTurn, measure, node, scratch, showRatio, showRun } = bench;
 
-const PEERS = { dimod: '0.12.24', amplify: '1.7.3', jijmodeling: '2.9.1', pyqubo: '1.5.0', qubovert: '1.2.5' };
+const PEERS = ['dimod', 'amplify', 'jijmodeling', 'pyqubo', 'qubovert'];
 /** A peer that takes longer than this is run once, and one that passes the limit is stopped. */
 const [SLOW, LIMIT] = [3, 60];
 const STATES = 4;
@@ -20,8 +20,7 @@ const text = { type: 'string' };
 const { values: flags } = parseArgs({ options: { only: text, peers: text, runs: text, scale: text } });
 /** The other peers take minutes, so they run only when they are named. */
 const peers = flags.peers?.split(',') ?? ['dimod', 'amplify'];
-const pins = Object.entries(PEERS).map(([name, version]) => `${name}==${version}`);
-const python = pythonWith('peers', [...pins, 'ommx==2.9.4', 'numpy==2.4.6']);
+const python = pythonWith('peers', [...PEERS, 'ommx', 'numpy']);
 const command = (peer, model, job) => ['-B', join(BENCH, 'peers/run.py'), peer, model, job];
 
 const leastSeconds = (runs) => Math.min(...runs.map(({ seconds = Infinity }) => seconds));

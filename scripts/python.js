@@ -6,18 +6,18 @@ import { ROOT } from './pages.js';
 import { pythonWith } from './venv.js';
 
 const REQUIREMENTS = [
-  'build==1.6.1',
-  'dimod==0.12.24',
-  'dwave-samplers==1.8.0',
-  'hatchling==1.33.0',
-  'mypy==2.5.0',
-  'numpy==2.4.6',
-  'pandas==3.1.2',
-  'pandas-stubs==3.1.2.261202',
-  'pytest==9.2.0',
-  'qiskit==2.6.3',
-  'qiskit-qasm3-import==0.6.0',
-  'ruff==0.17.8',
+  'build',
+  'dimod',
+  'dwave-samplers',
+  'hatchling',
+  'mypy',
+  'numpy',
+  'pandas',
+  'pandas-stubs',
+  'pytest',
+  'qiskit',
+  'qiskit-qasm3-import',
+  'ruff',
 ];
 
 /** Builds the command, and copies it into the package. */

@@ -3,9 +3,8 @@ import type { Warn } from './diagnostics/diagnostic.js';
 import type { Hamiltonian } from './document/hamiltonian.js';
 import type { Compiled } from './document/layout.js';
 import { drive } from './drive/drive.js';
-import { encode } from './encode/encode.js';
+import { LoweringChoice } from './encode/choice.js';
 import { warnOfLargeExpression } from './encode/large-expressions.js';
-import { attempt, lowerings } from './encode/lowerings.js';
 import type { Encoded } from './encodings/encoded.js';
 import { Requests } from './encodings/requests.js';
 import * as show from './explain/explain.js';
@@ -28,15 +27,6 @@ const pass = <Result>(run: () => Result, text: (result: Result) => string) => ({
 
 const silent: Warn = () => {};
 
-/** Runs `step` when its result is first asked for. */
-function once<Result>(step: () => Result): () => Result {
-  let known: { readonly result: Result } | undefined;
-  return () => {
-    known ??= { result: step() };
-    return known.result;
-  };
-}
-
 /** The largest coefficient over the smallest, once a choice of encodings is compiled. */
 function rangeOf(encoded: Encoded, settings: Settings): number {
   const weighed = weigh(penalize(drive(encoded, settings, silent), settings), settings, silent);
@@ -50,31 +40,23 @@ export function passesOf(model: Model, settings: Settings, warn: Warn) {
   const requests = new Requests(model, settings);
   const flattenFor = (target: Target) => flatten(model, settings, target);
   const presolveFor = (problem: Problem, target: Target) => presolve(problem, settings, target);
-  // A table or an auxiliary variable pays according to the encodings, so `encode` chooses among several lowerings.
-  const lowered = once(() => lowerings(requests.target, settings, flattenFor, presolveFor));
-  const encodeBest = once(() => {
-    const [problem, ...rivals] = lowered().map(({ presolved }) => presolved.problem);
-    return encode(problem, requests, settings, { rivals, rangeOf: (each) => rangeOf(each, settings) });
-  });
-  const chosen = () => {
-    const [best] = lowered().length > 1 ? attempt(encodeBest) : [];
-    return lowered().find(({ presolved }) => presolved.problem === best?.problem) ?? lowered()[0];
-  };
+  const others = { flatten: flattenFor, presolve: presolveFor, rangeOf: (each: Encoded) => rangeOf(each, settings) };
+  const choice = new LoweringChoice(requests, settings, others);
   const parsed = pass(() => model, explainModel);
   // Their results are those of the default style, which needs no encodings. Their texts show the style that is compiled.
-  const flat = { run: () => flattenFor(requests.target), text: () => show.explainProblem(chosen().flat) };
+  const flat = { run: () => flattenFor(requests.target), text: () => show.explainProblem(choice.lowering().flat) };
   const presolved = {
     run: () => presolveFor(flat.run(), requests.target),
-    text: () => show.explainPresolved(chosen().presolved),
+    text: () => show.explainPresolved(choice.lowering().presolved),
   };
-  const encoded = pass(encodeBest, show.explainEncoded);
+  const encoded = pass(() => choice.encoded(), show.explainEncoded);
   const planned = pass(() => drive(encoded.run(), settings, warn), show.explainPlan);
   const penalized = pass(() => penalize(planned.run(), settings), show.explainPenalized);
   const weighed = pass(() => weigh(penalized.run(), settings, warn), show.explainWeighed);
   const simplified = pass(() => {
     const weights = weighed.run();
     const hamiltonian = simplify(weights, settings, warn);
-    warnOfLargeExpression(weights.penalized, hamiltonian.size, chosen().tables, warn);
+    warnOfLargeExpression(weights.penalized, hamiltonian.size, choice.lowering().tables, warn);
     return hamiltonian;
   }, show.explainHamiltonian);
   const laidOut = pass(() => layOut(simplified.run(), settings, warn), show.explainLayout);

@@ -1,17 +1,11 @@
 // The flags that say what to write: the physical Hamiltonian of a layout, the mixer, and the circuit.
 import type { Command } from 'commander';
-import {
-  type CircuitOptions,
-  type Coupling,
-  DEFAULT_CIRCUIT,
-  MIXERS,
-  MOST_LAYERS,
-  STARTS,
-} from '../circuit/options.js';
+import { type CircuitOptions, type Coupling, DEFAULT_CIRCUIT, MIXERS, STARTS } from '../circuit/options.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { FORMATS, type Format, formatsWith } from '../emit/formats.js';
 import type { Target } from '../emit/target.js';
-import { basisFor, refuse, wholeOf, wordOf } from '../options.js';
+import { settledCircuit } from '../library/target.js';
+import { basisFor, refuse } from '../options.js';
 import { parseSource } from '../parse/yaml.js';
 import { type CircuitChoices, readTuning } from '../tune/file.js';
 import type { SamplerChoices } from '../tune/sampler/choices.js';
@@ -89,23 +83,13 @@ function anglesOf(text: string, format: Format): CircuitOptions['angles'] {
   return refuse('--angles', 'ramp, free, or two numbers for each layer', text);
 }
 
-/** A flag beats the tuning file. A list of angles gives the number of layers, where nothing else does. */
-export function circuitOptionsOf(flags: CircuitFlags, format: Format, tuned: CircuitChoices = {}): CircuitOptions {
-  const angles = flags.angles === undefined ? (tuned.angles ?? DEFAULT_CIRCUIT.angles) : anglesOf(flags.angles, format);
-  const listed = typeof angles === 'string' ? undefined : angles.length / 2;
-  const layers = wholeOf('--layers', 1, numeric(flags.layers) ?? listed ?? tuned.layers ?? DEFAULT_CIRCUIT.layers);
-  if (layers > MOST_LAYERS) refuse('--layers', `at most ${MOST_LAYERS}`, layers);
-  if (listed !== undefined && listed !== layers) {
-    const source = flags.angles === undefined ? 'the tuning file' : '`--angles`';
-    fail('invalid-option', `\`--layers ${layers}\` needs ${2 * layers} angles, and ${source} has ${2 * listed}`);
-  }
-  return {
-    layers,
-    angles,
-    coupling: flags.coupling === undefined ? DEFAULT_CIRCUIT.coupling : couplingOf(flags.coupling),
-    mixer: wordOf('--mixer', MIXERS, flags.mixer ?? tuned.mixer ?? DEFAULT_CIRCUIT.mixer),
-    start: wordOf('--start', STARTS, flags.start ?? tuned.start ?? DEFAULT_CIRCUIT.start),
-  };
+export function circuitOptionsOf(flags: CircuitFlags, format: Format, tuned?: CircuitChoices): CircuitOptions {
+  const angles = flags.angles === undefined ? undefined : anglesOf(flags.angles, format);
+  const coupling = flags.coupling === undefined ? DEFAULT_CIRCUIT.coupling : couplingOf(flags.coupling);
+  return settledCircuit(
+    { layers: numeric(flags.layers), angles, coupling, mixer: flags.mixer, start: flags.start },
+    tuned,
+  );
 }
 
 export function checkCouplingFlag({ parity, coupling }: TargetFlags): void {

@@ -3,10 +3,9 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FORMAT_NAMES, type Format, formatOfPath, isNamedForFormat } from '../emit/formats.js';
-import type { Target } from '../emit/target.js';
 import type { Model } from '../language/model.js';
 import type { Settings } from '../settings.js';
-import { filesOf, type TargetFlags, targetOf } from './circuit-options.js';
+import { filesOf, type TargetFlags, type TunedTarget, targetOf } from './circuit-options.js';
 import { readBytes, STANDARD } from './input.js';
 import { loadModel } from './load-model.js';
 import { settingsOf } from './options.js';
@@ -23,7 +22,7 @@ export interface OutputFlags extends TargetFlags {
 export interface Request {
   readonly model: Model;
   readonly settings: Settings;
-  readonly target: Target;
+  readonly target: TunedTarget;
   readonly output: string;
   readonly map: string | undefined;
   /** Every file that was read. */

@@ -85,17 +85,13 @@ export class Codebook {
   }
 
   /**
-   * The first decision whose value in an assignment no state gives: the value was dropped, or is not the one that
-   * follows from another variable. It is -1 if the assignment has a state. `indices` are domain indices, by variable.
+   * Whether the qubits can give a variable its value in an assignment: it was not dropped, and is the one that follows from
+   * another variable, if it does. `indices` are domain indices, by variable.
    */
-  firstRemoved(indices: ArrayLike<number>): number {
-    return this.model.variables.findIndex(({ family }, variable) => {
-      const { follows } = this.entries[variable];
-      if (family.role === 'helper') return false;
-      if (!follows) return this.fromDomain(variable, indices[variable]) < 0;
-      const source = this.fromDomain(follows.variable, indices[follows.variable]);
-      return source >= 0 && follows.indices[source] !== indices[variable];
-    });
+  holds(indices: ArrayLike<number>, variable: number): boolean {
+    const { follows } = this.entries[variable];
+    const encoded = this.fromDomain(follows?.variable ?? variable, indices[follows?.variable ?? variable]);
+    return follows ? follows.indices[encoded] === indices[variable] : encoded >= 0;
   }
 
   /** The qubits of the model's variables. */

@@ -43,8 +43,13 @@ function removal({ entries, model, presolve }: Codebook, variable: number): Deta
 }
 
 function requireState(codebook: Codebook, indices: readonly number[]): void {
-  const variable = codebook.firstRemoved(indices);
-  if (variable < 0) return;
+  const first = codebook.model.variables.findIndex(
+    ({ family }, each) => family.role !== 'helper' && !codebook.holds(indices, each),
+  );
+  if (first < 0) return;
+  // Where the source's own value was dropped, that is the fault to name.
+  const source = codebook.entries[first].follows?.variable ?? first;
+  const variable = codebook.holds(indices, source) ? first : source;
   const shown = (each: number): string => {
     const value = valueAt(codebook.model.variables[each].domain, indices[each]);
     return `\`${typeof value === 'string' ? value : formatNum(value)}\``;

@@ -40,17 +40,39 @@ function checkedAngles(angles: CircuitOptions['angles'], format: Format): Circui
   return isList || isWord ? angles : refuse('--angles', 'ramp, free, or two numbers for each layer', angles);
 }
 
+/** Options that have been read as far as their own form goes: from flags, or from a caller's values. */
+export interface CircuitRequest {
+  readonly layers: unknown;
+  readonly angles: CircuitOptions['angles'] | undefined;
+  readonly coupling: Coupling;
+  readonly mixer: string | undefined;
+  readonly start: string | undefined;
+}
+
 /** An option beats the tuning. A list of angles gives the number of layers, where nothing else does. */
-export function circuitOf(options: TargetOptions, format: Format, tuned: CircuitChoices = {}): CircuitOptions {
-  if (options.parity && options.coupling !== undefined) fail('invalid-option', 'a Parity layout has its own coupling');
-  const angles = checkedAngles(options.angles ?? tuned.angles ?? DEFAULT_CIRCUIT.angles, format);
+export function settledCircuit(asked: CircuitRequest, tuned: CircuitChoices = {}): CircuitOptions {
+  const angles = asked.angles ?? tuned.angles ?? DEFAULT_CIRCUIT.angles;
   const listed = typeof angles === 'string' ? undefined : angles.length / 2;
-  const layers = wholeOf('--layers', 1, options.layers ?? listed ?? tuned.layers ?? DEFAULT_CIRCUIT.layers);
+  const layers = wholeOf('--layers', 1, asked.layers ?? listed ?? tuned.layers ?? DEFAULT_CIRCUIT.layers);
   if (layers > MOST_LAYERS) refuse('--layers', `at most ${MOST_LAYERS}`, layers);
-  if (listed !== undefined && listed !== layers) refuse('--layers', `${listed} with these angles`, layers);
-  const mixer = wordOf('--mixer', MIXERS, options.mixer ?? tuned.mixer ?? DEFAULT_CIRCUIT.mixer);
-  const start = wordOf('--start', STARTS, options.start ?? tuned.start ?? DEFAULT_CIRCUIT.start);
-  return { layers, angles, coupling: couplingOf(options.coupling), mixer, start };
+  if (listed !== undefined && listed !== layers) {
+    const source = asked.angles === undefined ? 'the tuning file' : '`--angles`';
+    fail('invalid-option', `\`--layers ${layers}\` needs ${2 * layers} angles, and ${source} has ${2 * listed}`);
+  }
+  return {
+    layers,
+    angles,
+    coupling: asked.coupling,
+    mixer: wordOf('--mixer', MIXERS, asked.mixer ?? tuned.mixer ?? DEFAULT_CIRCUIT.mixer),
+    start: wordOf('--start', STARTS, asked.start ?? tuned.start ?? DEFAULT_CIRCUIT.start),
+  };
+}
+
+export function circuitOf(options: TargetOptions, format: Format, tuned?: CircuitChoices): CircuitOptions {
+  const { layers, angles, coupling, mixer, start } = options;
+  if (options.parity && coupling !== undefined) fail('invalid-option', 'a Parity layout has its own coupling');
+  const checked = angles === undefined || angles === null ? undefined : checkedAngles(angles, format);
+  return settledCircuit({ layers, angles: checked, coupling: couplingOf(coupling), mixer, start }, tuned);
 }
 
 export function targetOf(options: CompileOptions): Target {

@@ -15,15 +15,8 @@ export function stateOf(codebook: Codebook, size: number, encoded: readonly numb
 export const encodedIndex = (codebook: Codebook, indices: readonly number[], variable: number): number =>
   codebook.entries[variable].follows ? 0 : codebook.fromDomain(variable, indices[variable]);
 
-/** Whether the qubits can give a variable its value in an assignment. */
-export function isHeld(codebook: Codebook, indices: readonly number[], variable: number): boolean {
-  const { follows } = codebook.entries[variable];
-  const encoded = encodedIndex(codebook, indices, follows?.variable ?? variable);
-  return follows ? follows.indices[encoded] === indices[variable] : encoded >= 0;
-}
-
 /** The encoded indices of an assignment; undefined where the compile left it no state. */
 export const encodedOf = (codebook: Codebook, indices: readonly number[]): number[] | undefined =>
-  indices.every((_, variable) => isHeld(codebook, indices, variable))
+  indices.every((_, variable) => codebook.holds(indices, variable))
     ? indices.map((_, variable) => encodedIndex(codebook, indices, variable))
     : undefined;

@@ -7,7 +7,7 @@ import { seededRandom } from '../polynomial/random.js';
 import { energy } from '../polynomial/terms.js';
 import { MinMarginal } from '../solve/exact/min-marginal.js';
 import { checkpointOf, type SearchOptions, unlessAborted } from '../solve/search.js';
-import { encodedIndex, isHeld } from '../solve/state-of.js';
+import { encodedIndex } from '../solve/state-of.js';
 import type { StateSpace } from '../solve/state-space.js';
 import { CodeWords } from './code-words.js';
 import { Enumerator, MOST_VARIABLES } from './enumerator.js';
@@ -55,8 +55,7 @@ class CostCheck {
       if (encoded < 0) this.dropped = variable;
       else this.words[place].start(encoded);
     }
-    if (this.dropped < 0)
-      this.dropped = this.followers.find((each) => !isHeld(this.space.codebook, indices, each)) ?? -1;
+    if (this.dropped < 0) this.dropped = this.followers.find((each) => !this.space.codebook.holds(indices, each)) ?? -1;
   }
 
   /** The least energy of an assignment, summed with compensation, which the search for it is not. */
@@ -129,7 +128,7 @@ function checkAssignments(space: StateSpace, options: SearchOptions): CostEviden
   // At this level a feasible assignment may have no state, as long as one optimum has.
   const mayRemove = codebook.presolve === 'optimal';
   const isRemoved = (): boolean =>
-    mayRemove && !enumerator.indices.every((_, variable) => isHeld(codebook, enumerator.indices, variable));
+    mayRemove && !enumerator.indices.every((_, variable) => codebook.holds(enumerator.indices, variable));
   const check = new CostCheck(space, decisions, marginal);
   const hasHelpers = decisions.length < model.variables.length;
   const workOf = (assignments: number): number => marginal.workOf(assignments * check.redundancy) + 60 * assignments;

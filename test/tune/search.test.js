@@ -145,7 +145,7 @@ test.each(['one-hot', 'domain-wall', 'block', 'block:2:gray', 'block:3:binary'])
 
 test('each open family is tried in encodings of its own', () => {
   const spec = { variables: { a: '0..4', b: '0..4' }, minimize: 'a * b', constraints: { some: 'a + 2 * b >= 5' } };
-  const { model, settings } = originOf(spec);
+  const { model, settings } = originOf(spec, {});
   const space = new Space(passesOf(model, settings, () => {}).weigh.run(), settings, 100);
   const namesOf = ({ penalized: { register } }) => [0, 1].map((variable) => register.encoding(variable).name).join();
   const uniform = space.reencoded();

@@ -9,7 +9,7 @@ import { wordOf } from '../../options.js';
 import { compileTuned } from '../../tune/sampler/apply.js';
 import { outputsOf } from '../batch/job.js';
 import { isDirectory } from '../batch/sources.js';
-import { addTargetOptions, type TunedTarget } from '../circuit-options.js';
+import { addTargetOptions } from '../circuit-options.js';
 import { STANDARD } from '../input.js';
 import { addCompileOptions, defineCommand } from '../options.js';
 import { writeOutputs, writeText } from '../output.js';
@@ -36,7 +36,7 @@ async function compileOne(input: string, flags: CompileCommandFlags): Promise<vo
         .trimEnd()
         .replace(/[^\n]+/g, escapeControls)}\n`,
     );
-  const compiled = compileTuned(model, settings, (target as TunedTarget).sampler, warn);
+  const compiled = compileTuned(model, settings, target.sampler, warn);
   const product = productOf(compiled, target, settings);
   await writeOutputs(outputsOf(product, output, map));
   const choseForDriver = compiled.driver && (target.circuit.mixer === 'auto' || target.circuit.start === 'auto');

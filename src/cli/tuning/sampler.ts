@@ -7,16 +7,15 @@ import { productOf } from '../../emit/target.js';
 import type { Data } from '../../language/value.js';
 import { refuse, wholeOf, wordOf } from '../../options.js';
 import { maxOf } from '../../polynomial/arrays.js';
-import type { SearchOptions } from '../../solve/search.js';
+import type { Deadline } from '../../solve/search.js';
 import {
   DEFAULT_CALLS,
   DEFAULT_SWEEPS,
   LEAST_CALLS,
   type SamplerTuning,
-  tuneForSampler,
+  type SamplerTuningOptions,
 } from '../../tune/sampler/tune.js';
 import { numeric } from '../options.js';
-import { warn } from '../report.js';
 import type { Request } from '../request.js';
 import { showData } from '../samples.js';
 import { workerThreads } from '../threads.js';
@@ -58,12 +57,13 @@ export const samplerFlags = (flags: SamplerFlags): Record<string, string | undef
   ...commandFlags(flags),
 });
 
-export async function searchSampler(
-  { model, settings, target }: Request,
+/** What the flags say of the sampler. */
+export async function samplerOf(
+  { settings, target }: Request,
   flags: SamplerFlags,
-  { progress, deadline }: SearchOptions,
+  deadline: Deadline | undefined,
   signal: AbortSignal,
-): Promise<SamplerTuning> {
+): Promise<Pick<SamplerTuningOptions, 'sweeps' | 'calls' | 'sample' | 'executor'>> {
   const { sampler: command } = flags;
   const [stray] = Object.entries(commandFlags(flags)).find(([, value]) => value !== undefined) ?? [];
   if (command === undefined && stray) fail('invalid-option', `\`${stray}\` needs \`--sampler\``);
@@ -76,16 +76,12 @@ export async function searchSampler(
     refuse('--sampler-timeout', 'a number of seconds above 0', seconds);
   const bitOrder =
     flags.bitOrder === undefined ? undefined : wordOf('--bit-order', ['first', 'qiskit'], flags.bitOrder);
-  const options = { sweeps, progress, deadline, signal, warn, executor: workerThreads() };
-  const check = (compiled: Compiled) => productOf(compiled, target, settings);
-  if (command === undefined) return tuneForSampler(model, settings, { ...options, check });
+  const executor = workerThreads();
+  if (command === undefined) return { sweeps, executor };
   const { sampleByCommand } = await import('./sampler-command.js');
-  return tuneForSampler(model, settings, {
-    ...options,
-    check,
-    calls,
-    sample: (compiled) => sampleByCommand({ command, seconds, bitOrder, signal, deadline }, check(compiled)),
-  });
+  const sample = (compiled: Compiled) =>
+    sampleByCommand({ command, seconds, bitOrder, signal, deadline }, productOf(compiled, target, settings));
+  return { sweeps, calls, sample, executor };
 }
 
 /** The table of before and after, what was found, and the best answer. */
