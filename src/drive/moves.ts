@@ -14,6 +14,7 @@ export class MoveWriter {
   private readonly distinct = new Map<string, Clause>();
   private readonly byCube = new Map<number, readonly Clause[]>();
   private readonly firstOfSlack = new Map<Slack, number>();
+  private readonly hasPlain: boolean;
 
   constructor(
     private readonly codes: readonly Code[],
@@ -21,6 +22,7 @@ export class MoveWriter {
     slacks: readonly Slack[],
     private readonly size: Work,
   ) {
+    this.hasPlain = codes.some(({ plain }) => plain.length > 0);
     let next = 0;
     for (const { width } of codes) next = this.first[this.first.push(next) - 1] + width;
     for (const slack of slacks) {
@@ -49,8 +51,8 @@ export class MoveWriter {
     this.size.spend(flips.length);
     if (barred.length === 0) return moveOf(flips);
     const clauses = new Set<Clause>();
-    for (const cube of barred) for (const clause of this.clausesOf(cube)) clauses.add(clause);
-    for (const cube of barred) {
+    for (let k = 0; k < barred.length; k++) for (const clause of this.clausesOf(barred[k])) clauses.add(clause);
+    for (const cube of this.hasPlain ? barred : []) {
       for (const [variable] of cube)
         for (const clause of this.codes[variable].plain)
           clauses.add(this.shared(clause.map(([k, bit]) => [this.first[variable] + k, bit])));
@@ -71,7 +73,7 @@ export class MoveWriter {
 
   /** A cube of one variable mostly comes again, with each of its neighbours. */
   private clausesOf(cube: Cube): readonly Clause[] {
-    const [[variable, values]] = cube;
+    const { 0: variable, 1: values } = cube[0];
     const key = cube.length === 1 && values.length === 1 ? variable + this.codes.length * values[0] : undefined;
     const known = key === undefined ? undefined : this.byCube.get(key);
     if (known) this.size.spend(known.length);

@@ -89,7 +89,7 @@ export class MixerSynthesis {
     all.sort((a, b) => a.number - b.number);
     this.left.size -= READING * termsIn(all);
     try {
-      const found = clusters(all, (row) => variablesOfRows([row])).map((own) => {
+      const found = clusters(all, (row) => row.variables).map((own) => {
         const variables = [...variablesOfRows(own)].sort((a, b) => a - b);
         const valid = variables.filter((variable) => cores.has(variable) || this.cores.has(variable));
         return { variables, piece: this.solve(own, valid) };

@@ -43,13 +43,15 @@ class Peeler {
   run(): boolean {
     const left = new Set(indices(this.domains.length));
     for (let pending = [...left]; pending.length > 0; ) {
-      const touched = new Set<Rule>();
+      const taken: Rule[][] = [];
       for (const variable of pending) {
         const rules = this.rulesOf[variable].filter((rule) => this.risks.has(rule));
         if (!this.rest(variable, rules) && !this.giveWay(variable, rules)) continue;
         left.delete(variable);
-        for (const rule of rules) touched.add(rule);
+        taken.push(rules);
       }
+      if (left.size === 0) break;
+      const touched = new Set(taken.flat());
       for (const rule of touched) if (this.risks.has(rule)) this.assess(rule);
       const near = [...touched].flatMap(variablesOf);
       this.allowance.size.spend(near.length);

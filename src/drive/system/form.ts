@@ -62,6 +62,16 @@ export function variablesOf({ singles, products }: Form): number[] {
   return [...new Set([...singles.keys(), ...products.flatMap(({ factors }) => factors.map((each) => each.variable))])];
 }
 
+/** The form's value where every variable has one. */
+export function evaluate({ constant, singles, products }: Form, valueAt: (variable: number) => number): number {
+  let sum = constant;
+  singles.forEach((table, variable) => {
+    sum += table[valueAt(variable)];
+  });
+  for (let t = 0; t < products.length; t++) sum += fixTerm(products[t], valueAt).coefficient;
+  return sum;
+}
+
 type Values = (variable: number) => number | undefined;
 
 function fixTerm({ coefficient, factors }: Term, valueAt: Values): Term {
@@ -112,9 +122,10 @@ export function difference(form: Form, step: Step): Form {
 export function tableRange(table: Table, domain: readonly number[]): Interval {
   let low = Infinity;
   let high = -Infinity;
-  for (const value of domain) {
-    if (table[value] < low) low = table[value];
-    if (table[value] > high) high = table[value];
+  for (let at = 0; at < domain.length; at++) {
+    const entry = table[domain[at]];
+    if (entry < low) low = entry;
+    if (entry > high) high = entry;
   }
   return [low, high];
 }
@@ -132,11 +143,15 @@ export function termRange({ coefficient, factors }: Term, domains: Domains): Int
 export function rangeOf({ constant, singles, products }: Form, domains: Domains): Interval {
   let low = constant;
   let high = constant;
-  const add = (range: Interval): void => {
+  for (const variable of singles.keys()) {
+    const range = tableRange(singles.get(variable) as Table, domains[variable]);
     low += range[0];
     high += range[1];
-  };
-  for (const [variable, table] of singles) add(tableRange(table, domains[variable]));
-  for (const term of products) add(termRange(term, domains));
+  }
+  for (let t = 0; t < products.length; t++) {
+    const range = termRange(products[t], domains);
+    low += range[0];
+    high += range[1];
+  }
   return [low, high];
 }

@@ -1,10 +1,10 @@
 // Makes each step act exactly where both its ends are allowed: by controls, or by drawing on a rule's slack.
-import { append } from '../../polynomial/arrays.js';
+import { ROOT, Trie, UNKNOWN } from '../../flatten/batch/trie.js';
 import { type Allowance, Refusal, type Work } from '../work.js';
 import { type Cube, outside, type Sink } from './cubes.js';
-import { type Domains, difference, endOf, rangeOf, rise, type Step, substitute } from './form.js';
+import { type Domains, difference, endOf, rangeOf, rise, type Step, substitute, variablesOf } from './form.js';
 import { type RuleShape, RuleShapes } from './shapes.js';
-import { incidence, type Rule, type System } from './system.js';
+import type { Rule, System } from './system.js';
 
 /** `width` qubits, of which `top` less the rule's sum are set. */
 export interface Slack {
@@ -59,26 +59,36 @@ function toleranceFor(slack: Slack | undefined): (count: number, cube: Cube) => 
 
 /** The cubes of each shape of rule and each step, over the places of the rule's variables. */
 class KnownCubes {
-  private readonly cubes = new Map<string, Cube[] | undefined>();
+  private readonly trie = new Trie();
+  private readonly cubes = new Map<number, readonly Cube[] | undefined>();
+  /** The cubes of one variable, by its values and then by the variable. Many rules give the same. */
+  private readonly shared = new Map<readonly number[], Cube[]>();
 
   constructor(private readonly size: Work) {}
 
-  cubesOf({ number, variables }: RuleShape, step: Step, find: (step: Step) => Cube[] | undefined): Cube[] | undefined {
-    let key = String(number);
-    for (const { variable, from, to } of step) key += ` ${variables.indexOf(variable)} ${from} ${to}`;
-    const renamed = (cubes: Cube[] | undefined, name: (variable: number) => number): Cube[] | undefined =>
-      cubes?.map((cube) => cube.map(([variable, values]) => [name(variable), values]));
-    if (!this.cubes.has(key)) {
-      const found = find(step);
-      this.cubes.set(
-        key,
-        renamed(found, (variable) => variables.indexOf(variable)),
-      );
-      return found;
-    }
+  cubesOf(shape: RuleShape, step: Step, find: (step: Step) => Cube[] | undefined): readonly Cube[] | undefined {
+    const { trie } = this;
+    const { number, variables } = shape;
+    let key = trie.child(ROOT, number);
+    for (let k = 0; k < step.length; k++)
+      key = trie.child(trie.child(trie.child(key, variables.indexOf(step[k].variable)), step[k].from), step[k].to);
     const cubes = this.cubes.get(key);
-    for (const cube of cubes ?? []) this.size.spend(1 + cube.length);
-    return renamed(cubes, (place) => variables[place]);
+    if (cubes) return cubes.map((cube) => this.placed(cube, variables));
+    if (this.cubes.has(key)) return undefined;
+    const found = find(step);
+    const local = found?.map((cube): Cube => cube.map(([variable, values]) => [variables.indexOf(variable), values]));
+    if (key !== UNKNOWN) this.cubes.set(key, local);
+    return found;
+  }
+
+  private placed(cube: Cube, variables: readonly number[]): Cube {
+    this.size.spend(1 + cube.length);
+    if (cube.length !== 1) return cube.map(([place, values]) => [variables[place], values]);
+    const [variable, values] = [variables[cube[0][0]], cube[0][1]];
+    if (!this.shared.has(values)) this.shared.set(values, []);
+    const byVariable = this.shared.get(values) as Cube[];
+    byVariable[variable] ??= [[variable, values]];
+    return byVariable[variable];
   }
 }
 
@@ -90,15 +100,25 @@ export function guard(
   allowance: Allowance,
 ): { guarded: Guarded[]; slacks: Slack[] } {
   const { domains, rules } = system;
-  const rulesOf = incidence(system);
   const guarded = steps.map((step): Guarded => ({ step, barred: [], draws: [] }));
-  const touching = new Map<Rule, Guarded[]>();
-  for (const each of guarded) {
-    for (const { variable } of each.step) {
-      allowance.size.spend(rulesOf[variable].length / 4);
-      for (const rule of rulesOf[variable]) if (touching.get(rule)?.at(-1) !== each) append(touching, rule, each);
+  /** By variable: the numbers of the steps that change it. */
+  const stepsOf = domains.map((): number[] => []);
+  for (let k = 0; k < steps.length; k++) for (const { variable } of steps[k]) stepsOf[variable].push(k);
+  const visited = new Int32Array(steps.length);
+  let visit = 0;
+  const touching = (variables: readonly number[]): Guarded[] => {
+    const own: Guarded[] = [];
+    visit++;
+    for (let v = 0; v < variables.length; v++) {
+      const numbers = stepsOf[variables[v]];
+      allowance.size.spend(numbers.length / 4);
+      for (let k = 0; k < numbers.length; k++) {
+        if (visited[numbers[k]] !== visit) own.push(guarded[numbers[k]]);
+        visited[numbers[k]] = visit;
+      }
     }
-  }
+    return own;
+  };
   const [shapes, known] = [new RuleShapes(domains), new KnownCubes(allowance.size)];
   const byControls = (rule: Rule, own: readonly Guarded[], slack: Slack | undefined): boolean => {
     const tolerates = toleranceFor(slack);
@@ -111,17 +131,17 @@ export function guard(
       });
       return fits ? cubes : undefined;
     };
-    const found: Cube[][] = [];
+    const found: (readonly Cube[])[] = [];
     const fits = own.every(({ step }) => {
       const cubes = shape ? known.cubesOf(shape, step, cubesOf) : cubesOf(step);
       return cubes && found.push(cubes);
     });
-    if (fits) for (const [at, cubes] of found.entries()) for (const cube of cubes) own[at].barred.push(cube);
+    for (let at = 0; fits && at < found.length; at++) for (const cube of found[at]) own[at].barred.push(cube);
     return fits;
   };
   const slacks: Slack[] = [];
   for (const rule of rules) {
-    const own = touching.get(rule) ?? [];
+    const own = touching(variablesOf(rule));
     const slack = slackOf(rule, domains);
     if ((!bySums || rule.lower === rule.upper) && byControls(rule, own, slack)) continue;
     if (!slack) throw new Refusal('its moves would need too many controls, or too much slack');

@@ -1,4 +1,5 @@
-import { type Domains, termsOf, variablesOf } from './form.js';
+import { ROOT, Trie, UNKNOWN } from '../../flatten/batch/trie.js';
+import { type Domains, variablesOf } from './form.js';
 import type { Rule } from './system.js';
 
 /** A longer rule is seldom like another. */
@@ -13,21 +14,26 @@ export interface RuleShape {
 /** Numbers rules by their terms, bounds and domains. Tables and domains count as equal when they are the same object. */
 export class RuleShapes {
   private readonly objects = new Map<object, number>();
-  private readonly numbers = new Map<string, number>();
+  private readonly trie = new Trie();
 
   constructor(private readonly domains: Domains) {}
 
   of(rule: Rule): RuleShape | undefined {
-    if (rule.singles.size + rule.products.length > MOST_TERMS) return undefined;
+    const { singles, products } = rule;
+    if (singles.size + products.length > MOST_TERMS) return undefined;
+    const { trie } = this;
     const variables = variablesOf(rule);
-    let key = `${rule.constant} ${rule.lower} ${rule.upper}`;
-    for (const variable of variables) key += ` ${this.numberOf(this.domains[variable])}`;
-    for (const { coefficient, factors } of termsOf(rule)) {
-      key += `;${coefficient}`;
-      for (const { variable, table } of factors) key += ` ${variables.indexOf(variable)} ${this.numberOf(table)}`;
+    let node = trie.child(trie.child(trie.child(ROOT, rule.constant), rule.lower), rule.upper);
+    node = trie.child(trie.child(node, variables.length), singles.size);
+    for (let k = 0; k < variables.length; k++) node = trie.child(node, this.numberOf(this.domains[variables[k]]));
+    // The variables that stand alone come first.
+    for (const table of singles.values()) node = trie.child(node, this.numberOf(table));
+    for (const { coefficient, factors } of products) {
+      node = trie.child(trie.child(node, coefficient), factors.length);
+      for (const { variable, table } of factors)
+        node = trie.child(trie.child(node, variables.indexOf(variable)), this.numberOf(table));
     }
-    if (!this.numbers.has(key)) this.numbers.set(key, this.numbers.size);
-    return { number: this.numbers.get(key) as number, variables };
+    return node === UNKNOWN ? undefined : { number: node, variables };
   }
 
   private numberOf(object: object): number {

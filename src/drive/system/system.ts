@@ -1,8 +1,9 @@
-import { append } from '../../polynomial/arrays.js';
-import { clusters } from '../../polynomial/partition.js';
+import { append, listOf } from '../../polynomial/arrays.js';
+import { Partition } from '../../polynomial/partition.js';
 import { noState, type Work } from '../work.js';
 import {
   type Domains,
+  evaluate,
   type Form,
   formOf,
   rangeOf,
@@ -42,50 +43,66 @@ export const ruleOf = ({ constant, singles, products }: Form, lower: number, upp
 });
 
 export function holds(rule: Rule, valueAt: (variable: number) => number): boolean {
-  const { constant } = substitute(rule, valueAt);
-  return rule.lower <= constant && constant <= rule.upper;
+  const sum = evaluate(rule, valueAt);
+  return rule.lower <= sum && sum <= rule.upper;
 }
 
 /** For each variable, the rules that have it. */
 export function incidence({ domains, rules }: System): Rule[][] {
   const lists = domains.map((): Rule[] => []);
-  for (const rule of rules) for (const variable of variablesOf(rule)) lists[variable].push(rule);
+  for (const rule of rules)
+    for (const variable of rule.products.length === 0 ? rule.singles.keys() : variablesOf(rule))
+      lists[variable].push(rule);
   return lists;
 }
 
-export const indices = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const indices = (length: number): number[] => listOf(length, (index) => index);
 
 /** The same allowed states, without values that one rule excludes, rules that always hold, and fixed variables. */
 export function propagate(system: System, work: Work): System {
   const domains = [...system.domains];
-  const rulesOf = incidence(system);
+  const { rules } = system;
   const fixed = (variable: number): number | undefined =>
     domains[variable].length === 1 ? domains[variable][0] : undefined;
+  let hasFixed = domains.some(({ length }) => length === 1);
   const reduced = (rule: Rule): Rule =>
-    variablesOf(rule).some((variable) => domains[variable].length === 1)
+    hasFixed && variablesOf(rule).some((variable) => domains[variable].length === 1)
       ? ruleOf(substitute(rule, fixed), rule.lower, rule.upper)
       : rule;
-  const open = new Map<Rule, Rule>();
-  // A set visits what is added while it is being read, so it serves as the queue.
-  const pending = new Set(system.rules);
-  for (const original of pending) {
-    pending.delete(original);
-    work.spend(original.singles.size + original.products.length);
-    const rule = reduced(original);
+  /** By variable: the numbers of its rules. Most systems lose no value, and never ask. */
+  let numbersOf: number[][] | undefined;
+  const open = new Array<Rule | undefined>(rules.length);
+  const [queue, isQueued] = [indices(rules.length), new Uint8Array(rules.length).fill(1)];
+  const requeue = (variable: number): void => {
+    if (!numbersOf) {
+      numbersOf = domains.map(() => []);
+      for (const [r, rule] of rules.entries()) for (const each of variablesOf(rule)) numbersOf[each].push(r);
+    }
+    for (const r of numbersOf[variable]) {
+      if (!isQueued[r]) queue.push(r);
+      isQueued[r] = 1;
+    }
+  };
+  for (let at = 0; at < queue.length; at++) {
+    const r = queue[at];
+    isQueued[r] = 0;
+    work.spend(rules[r].singles.size + rules[r].products.length);
+    const rule = reduced(rules[r]);
     const [low, high] = rangeOf(rule, domains);
     if (low > rule.upper || high < rule.lower) throw noState();
-    if (rule.lower <= low && high <= rule.upper) open.delete(original);
-    else open.set(original, rule);
-    for (const [variable, table] of rule.singles) {
+    open[r] = rule.lower <= low && high <= rule.upper ? undefined : rule;
+    rule.singles.forEach((table, variable) => {
       const [least, most] = tableRange(table, domains[variable]);
-      const [floor, ceiling] = [rule.lower - (high - most), rule.upper - (low - least)];
-      if (floor <= least && most <= ceiling) continue;
+      const floor = rule.lower - (high - most);
+      const ceiling = rule.upper - (low - least);
+      if (floor <= least && most <= ceiling) return;
       domains[variable] = domains[variable].filter((value) => floor <= table[value] && table[value] <= ceiling);
       if (domains[variable].length === 0) throw noState();
-      for (const other of rulesOf[variable]) pending.add(other);
-    }
+      hasFixed ||= domains[variable].length === 1;
+      requeue(variable);
+    });
   }
-  return { domains, rules: system.rules.flatMap((rule) => open.get(rule) ?? []) };
+  return { domains, rules: open.filter((rule) => rule !== undefined) };
 }
 
 /** Some of a system's variables, numbered from 0, with all their rules. */
@@ -96,10 +113,18 @@ export interface Component extends System {
 /** The parts that no rule joins. */
 export function components(system: System): Component[] {
   const { domains, rules } = system;
-  const numbers = new Map<number, number[]>();
-  for (const [r, rule] of rules.entries()) for (const variable of variablesOf(rule)) append(numbers, variable, r);
-  const parts = clusters(indices(domains.length), (variable) => numbers.get(variable) ?? []);
+  const sets = new Partition(domains.length);
+  /** By rule: one of its variables, or -1. */
+  const anchors = rules.map((rule) => {
+    const variables = variablesOf(rule);
+    for (let k = 1; k < variables.length; k++) sets.join(variables[k], variables[0]);
+    return variables[0] ?? -1;
+  });
+  const [members, rulesIn] = [new Map<number, number[]>(), new Map<number, Rule[]>()];
+  for (let variable = 0; variable < domains.length; variable++) append(members, sets.find(variable), variable);
+  const parts = [...members.values()];
   if (parts.length === 1) return [{ ...system, variables: parts[0] }];
+  for (let r = 0; r < rules.length; r++) if (anchors[r] >= 0) append(rulesIn, sets.find(anchors[r]), rules[r]);
   return parts.map((variables) => {
     const place = new Map(variables.map((variable, at) => [variable, at]));
     const renumbered = (rule: Rule): Rule => {
@@ -109,11 +134,10 @@ export function components(system: System): Component[] {
       }));
       return ruleOf(formOf(rule.constant, terms), rule.lower, rule.upper);
     };
-    const own = new Set(variables.flatMap((variable) => numbers.get(variable) ?? []));
     return {
       variables,
       domains: variables.map((variable) => domains[variable]),
-      rules: [...own].sort((a, b) => a - b).map((r) => renumbered(rules[r])),
+      rules: (rulesIn.get(sets.find(variables[0])) ?? []).map(renumbered),
     };
   });
 }

@@ -162,10 +162,10 @@ export function qubitView(encoded: Encoded, { rows, cores }: Task, onParity: boo
   const origins = new Map<Rule, Origin>();
   for (const { name, row, scale, weights, constant, lower, upper } of lines.all) {
     const singles = new Map<number, readonly number[]>();
-    for (const [bit, weight] of weights) {
+    weights.forEach((weight, bit) => {
       if (!tables.has(weight)) tables.set(weight, [0, weight]);
       singles.set(bit, tables.get(weight) as number[]);
-    }
+    });
     const spins = (bit: number): number[] => labels[bit].map((qubit) => factor(qubit, SPIN));
     const products = (): Product[] => [
       product(constant),
