@@ -7,6 +7,7 @@ import { isList } from '../language/data.js';
 import { isTrue } from '../language/expect.js';
 import { Fault } from '../language/fault.js';
 import { applyFunction, STRUCTURAL_FUNCTIONS } from '../language/functions.js';
+import { joinOf } from '../language/join.js';
 import { arrange, type Constraint, type Model } from '../language/model.js';
 import { Keyed, type Value } from '../language/value.js';
 
@@ -50,7 +51,7 @@ export function unlessFault<T>(work: () => T): T | undefined {
 export abstract class Unroller extends Evaluator {
   protected readonly thunks = new Map<Node, Thunk>();
   private readonly locals: Unrolled[] = [];
-  private readonly named = new Map<Definition | number, Unrolled>();
+  private readonly named = new Map<Definition | Node | number, Unrolled>();
   private readonly nodes = new WeakMap<object, PartialExpression | undefined>();
   private turns = 0;
 
@@ -90,12 +91,25 @@ export abstract class Unroller extends Evaluator {
     else if (clause.kind === 'if') {
       if (isTrue(this.plain(this.unroll(clause.condition), clause.condition))) this.loop(rest, visit);
     } else {
-      for (const item of itemsOf<PartialExpression>(this.unroll(clause.source))) {
+      for (const item of this.itemsOfLoop(clause)) {
         if (++this.turns > MOST_TURNS) giveUp();
         unpack<PartialExpression>(clause.pattern, item, this.locals);
         this.loop(rest, visit);
       }
     }
+  }
+
+  /** The items of a loop, or those that its lookup names. */
+  private itemsOfLoop({ source, lookup }: Clause & { kind: 'for' }): readonly Unrolled[] {
+    if (!lookup) return itemsOf<PartialExpression>(this.unroll(source));
+    const items = itemsOf<PartialExpression>(this.once(source, () => this.unroll(source)));
+    const join = joinOf(lookup);
+    const evaluate = (node: Node): Value | undefined => {
+      const value = this.unroll(node);
+      return this.partialOf(value, node) ? undefined : this.plain(value, node);
+    };
+    const places = join.isWorthAsking(items.length) ? join.places(items.length, evaluate) : undefined;
+    return places?.map((place) => items[place]) ?? items;
   }
 
   /** Throws where the shape of the expression depends on a variable. */
@@ -261,7 +275,7 @@ export abstract class Unroller extends Evaluator {
     return this.partialOf(value, at) ? giveUp() : (value as Value);
   }
 
-  private once(key: Definition | number, compute: () => Unrolled): Unrolled {
+  private once(key: Definition | Node | number, compute: () => Unrolled): Unrolled {
     if (!this.named.has(key)) this.named.set(key, compute());
     return this.named.get(key) as Unrolled;
   }

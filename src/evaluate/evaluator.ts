@@ -3,13 +3,13 @@ import { describeBindings, select, slice } from '../language/access.js';
 import type { Definition, Node, NodeOf } from '../language/ast.js';
 import { Budget } from '../language/budget.js';
 import { isList } from '../language/data.js';
+import { type Dependencies, dependenciesOf } from '../language/dependencies.js';
 import { asNum, checkListSize, isTrue } from '../language/expect.js';
 import { applyFunction, SCALAR_FUNCTIONS } from '../language/functions.js';
 import { add, multiply, type Num, negate } from '../language/number.js';
 import { applyOperator, COMPARISONS, plus } from '../language/operators.js';
 import { lengthOf, readSize, sizeUpTo } from '../language/size.js';
 import type { Value } from '../language/value.js';
-import { type Dependencies, dependenciesOf } from './dependencies.js';
 import { blame, compileAs, compileLoop, type Machine, type Thunk } from './loops.js';
 
 /** Whether the node's work can grow with the data, so that its value is worth keeping. */

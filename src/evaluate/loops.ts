@@ -5,6 +5,7 @@ import type { Budget } from '../language/budget.js';
 import { progression } from '../language/builtins/general.js';
 import { isTrue } from '../language/expect.js';
 import { Fault, placed } from '../language/fault.js';
+import { compileJoin } from '../language/join.js';
 import type { Value } from '../language/value.js';
 
 export type Thunk<T = Value> = () => T;
@@ -73,17 +74,20 @@ function compileSource(machine: Machine, node: Node): Thunk<Source> {
 
 function compileFor(machine: Machine, clause: Clause & { kind: 'for' }, body: Thunk<boolean>): Thunk<boolean> {
   const { slots, budget } = machine;
-  const { pattern, source } = clause;
+  const { pattern, source, lookup } = clause;
   const sourceNow = compileSource(machine, source);
   const slot = 'slot' in pattern ? pattern.slot : -1;
+  const placesNow = compileJoin(lookup, (node) => machine.compile(node));
   return () => {
     const { length, items, start, step } = sourceNow();
-    const loop = { index: 0, length };
+    const places = placesNow?.(length);
+    const loop = { index: 0, length: places?.length ?? length };
     budget.enter(loop);
     try {
-      for (let turn = 0; turn < length; turn++) {
+      for (let turn = 0; turn < loop.length; turn++) {
         loop.index = turn;
-        const item = items ? items[turn] : start + turn * step;
+        const place = places ? places[turn] : turn;
+        const item = items ? items[place] : start + place * step;
         if (slot < 0) unpack(pattern, item, slots);
         else slots[slot] = item;
         budget.addSteps(1);

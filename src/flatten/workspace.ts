@@ -34,6 +34,9 @@ export type Leaf = Poly | Named | Filtered;
 /** What an expression gives while the variables are unknown. */
 export type Symbolic = Value<Leaf>;
 
+/** A compiled expression, which reads the loop names from the workspace. */
+export type Thunk = () => Symbolic;
+
 /** An auxiliary variable while it is being made. Its right index is ⌊max(args) / divisor⌋, and a `floor` has one argument. */
 export interface Definition {
   readonly variable: number;

@@ -150,8 +150,8 @@ const SHORT_LIST = 8;
 /** A list is `scanned` on the first question, since many are made for just one. */
 const members = new WeakMap<object, Members | 'scanned' | 'mixed'>();
 
-const isAtom = (value: Value): boolean => isNum(value) || typeof value === 'string';
-const isTuple = (value: Value): boolean => isList(value) && value.every(isAtom);
+export const isAtom = (value: Value): boolean => isNum(value) || typeof value === 'string';
+export const isTuple = (value: Value): boolean => isList(value) && value.every(isAtom);
 
 function membersOf(list: readonly Value[]): Members | undefined {
   if (list.length < SHORT_LIST) return undefined;

@@ -41,8 +41,21 @@ export interface Local {
 /** What a `for` binds: a name, or a tuple to unpack. */
 export type Pattern = Local | readonly Pattern[];
 
+/** Which turns of a loop can count: those that `any` part names, those that `all` parts name, or those with a given key. */
+export type Lookup =
+  | { readonly kind: 'any' | 'all'; readonly parts: readonly Lookup[] }
+  | {
+      readonly kind: 'table';
+      /** Lists each turn's key, and reads no outer name. */
+      readonly keys: Node;
+      /** The key that is wanted, which reads only outer names. */
+      readonly probe: Node;
+      /** For `in`: the side that gives a list of keys in place of one. */
+      readonly list?: 'keys' | 'probe' | undefined;
+    };
+
 export type Clause =
-  | { readonly kind: 'for'; readonly pattern: Pattern; readonly source: Node }
+  | { readonly kind: 'for'; readonly pattern: Pattern; readonly source: Node; readonly lookup?: Lookup }
   | { readonly kind: 'if'; readonly condition: Node };
 
 /** A `let`. None depends on itself, so its arguments can live in fixed slots. */

@@ -69,7 +69,7 @@ export class Builder {
   }
 
   /** A loop over `source`, and its item. The loop's name is `_`, which no message shows. */
-  loop(source: Node): { clause: Clause; item: Node } {
+  loop(source: Node): { clause: Clause & { kind: 'for' }; item: Node } {
     const pattern = { name: '_', slot: this.newSlot() };
     return { clause: { kind: 'for', pattern, source }, item: { kind: 'local', ...this.place, slot: pattern.slot } };
   }

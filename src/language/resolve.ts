@@ -9,6 +9,7 @@ import type { Builtin } from './builtins/builtin.js';
 import { REPEAT } from './builtins/structural.js';
 import { placed } from './fault.js';
 import { ABSENT, BUILTINS } from './functions.js';
+import { withLookups } from './lookups.js';
 import { Shapes } from './shapes.js';
 import type { ClauseSyntax, Extent, Name, PatternSyntax, Syntax } from './syntax.js';
 import type { Value } from './value.js';
@@ -224,7 +225,7 @@ export class Resolver {
   }
 
   private clauses(clauses: readonly ClauseSyntax[]): Clause[] {
-    return clauses.map((clause) => {
+    const resolved = clauses.map((clause): Clause => {
       this.depth++;
       if (clause.kind === 'if') return { kind: 'if', condition: this.node(clause.condition) };
       const source = this.node(clause.source);
@@ -232,6 +233,8 @@ export class Resolver {
       if ('slot' in pattern) this.globals.shapes?.noteLoop(pattern.slot, source);
       return { kind: 'for', source, pattern };
     });
+    const [first] = resolved;
+    return first?.kind === 'for' ? withLookups(resolved, this.builder(first.source)) : resolved;
   }
 
   private bind(pattern: PatternSyntax, first: number): Pattern {
@@ -323,6 +326,12 @@ export class Resolver {
     const [fewest, most] = BUILTINS.get(name) as Builtin;
     this.checkArity(at, name, args.length, fewest, most);
     if (name === 'int' && isCondition(args[0])) return args[0];
+    const [loop] = args;
+    if (name === 'sum' && loop.kind === 'comprehension')
+      args[0] = this.builder(loop).comprehension(
+        loop.element,
+        withLookups(loop.clauses, this.builder(loop), loop.element),
+      );
     return { kind: 'call', origin: this.origin, start: at.start, end: at.end, name, args };
   }
 

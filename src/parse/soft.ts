@@ -1,8 +1,8 @@
-import { dependenciesOf } from '../evaluate/dependencies.js';
 import { compileAs } from '../evaluate/loops.js';
 import type { Clause, Comparison, Definition, Node } from '../language/ast.js';
 import { Builder } from '../language/builder.js';
 import { asPrice, PRICE } from '../language/builtins/general.js';
+import { dependenciesOf } from '../language/dependencies.js';
 import type { SoftConstraint } from '../language/model.js';
 import { parseExpression } from '../language/parser.js';
 import type { Resolver } from '../language/resolve.js';

@@ -10,8 +10,7 @@ import { listOf } from '../../polynomial/arrays.js';
 import { truthOf } from '../functions/compare.js';
 import { isList, isPlain } from '../functions/kinds.js';
 import type { Interpreter } from '../interpret/interpreter.js';
-import type { Thunk } from '../interpret/loops.js';
-import type { Leaf, Symbolic, Workspace } from '../workspace.js';
+import type { Leaf, Symbolic, Thunk, Workspace } from '../workspace.js';
 import { Batch, type Column, type Exact, holdsVariables } from './batch.js';
 import {
   absoluteExact,

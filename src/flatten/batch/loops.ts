@@ -1,7 +1,8 @@
 import type { Clause, Node, Pattern } from '../../language/ast.js';
+import { joinOf, type Places } from '../../language/join.js';
 import { Keyed } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
-import { isList } from '../functions/kinds.js';
+import { isList, plainOf } from '../functions/kinds.js';
 import type { Symbolic } from '../workspace.js';
 import { type Batch, type Column, type Exact, holdsVariables, type Slices } from './batch.js';
 import { type Columns, same } from './evaluate.js';
@@ -102,6 +103,34 @@ function sequenceOf(columns: Columns, source: Node, batch: Batch): Sequence | un
   return lazy ?? listSequence(columns, columns.of(source, batch), batch);
 }
 
+/** The items of a loop, or those that its lookup names. */
+function itemsOfLoop(
+  columns: Columns,
+  { source, lookup }: Clause & { kind: 'for' },
+  batch: Batch,
+): Sequence | undefined {
+  const all = sequenceOf(columns, source, batch);
+  if (!all || !lookup) return all;
+  // A loop with a lookup runs over the same list in every turn.
+  const [join, length] = [joinOf(lookup), all.lengths[0]];
+  if (!join.isWorthAsking(length, batch.size)) return all;
+  const [lists, lengths]: [Places[], Float64Array] = [[], batch.reals()];
+  for (let turn = 0; turn < batch.size; turn++) {
+    const places = join.places(length, (node) => plainOf(columns.at(node, batch, turn)));
+    if (!places) return all;
+    lists.push(places);
+    lengths[turn] = places.length;
+  }
+  return {
+    lengths,
+    items(inner, { values }) {
+      const places = inner.reals();
+      for (let t = 0; t < inner.size; t++) places[t] = lists[inner.turns?.[t] ?? t][values[t]];
+      return all.items(inner, whole(places, length));
+    },
+  };
+}
+
 /** False if the items of some turn do not fit the pattern. */
 function unpack(columns: Columns, pattern: Pattern, column: Column | undefined, batch: Batch): boolean {
   if (!column) return false;
@@ -142,7 +171,7 @@ export function forEachBatch(columns: Columns, clauses: readonly Clause[], batch
     batch.where(columns.truths(clause.condition, batch), true, next);
     return;
   }
-  const sequence = clause?.kind === 'for' ? sequenceOf(columns, clause.source, batch) : undefined;
+  const sequence = clause?.kind === 'for' ? itemsOfLoop(columns, clause, batch) : undefined;
   if (clause?.kind !== 'for' || !sequence) {
     visit(batch, clauses.slice(at));
     return;

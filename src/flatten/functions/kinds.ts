@@ -28,6 +28,8 @@ export function isPlain(value: Symbolic): value is Value {
   return known;
 }
 
+export const plainOf = (value: Symbolic): Value | undefined => (isPlain(value) ? value : undefined);
+
 export function kindOf(value: Symbolic): string {
   if (value === null) return 'an input that was not given';
   if (isScalar(value)) return 'a number';

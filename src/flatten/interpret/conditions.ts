@@ -5,8 +5,8 @@ import { comparison, truthOf } from '../functions/compare.js';
 import { isScalar } from '../functions/kinds.js';
 import { all, not } from '../functions/logic.js';
 import { isWithinTable, tabulate } from '../functions/tabulate.js';
-import type { Symbolic, Workspace } from '../workspace.js';
-import { type Compile, guarded, loop, type Thunk } from './loops.js';
+import type { Symbolic, Thunk, Workspace } from '../workspace.js';
+import { type Compile, guarded, loop } from './loops.js';
 
 export type Test = () => Scalar;
 

@@ -12,11 +12,11 @@ import { isList, scalar, unfiltered } from '../functions/kinds.js';
 import { all, not } from '../functions/logic.js';
 import { operate } from '../functions/numeric.js';
 import { apply } from '../functions/tabulate.js';
-import { Filtered, type Leaf, type Symbolic, type Workspace } from '../workspace.js';
+import { Filtered, type Leaf, type Symbolic, type Thunk, type Workspace } from '../workspace.js';
 import { compileCompare, compileIf, conjuncts, tester } from './conditions.js';
 import { isSumOver } from './dependencies.js';
 import { compileIndex } from './lookup.js';
-import { loop, type Thunk, withBindings } from './loops.js';
+import { loop, withBindings } from './loops.js';
 import { memoized } from './memo.js';
 
 const isSmall = (value: Symbolic): value is number => typeof value === 'number' && (value | 0) === value;

@@ -6,9 +6,9 @@ import type { Value } from '../../language/value.js';
 import { Poly } from '../algebra/poly.js';
 import { isList, isPlain, isScalar, unfiltered } from '../functions/kinds.js';
 import { apply } from '../functions/tabulate.js';
-import { type Leaf, Named, type Symbolic, type Workspace } from '../workspace.js';
+import { type Leaf, Named, type Symbolic, type Thunk, type Workspace } from '../workspace.js';
 import { arrangeFrom, placeOfKey } from './family.js';
-import type { Compile, Thunk } from './loops.js';
+import type { Compile } from './loops.js';
 
 function pickFrom(list: Symbolic, places: readonly Symbolic[]): Symbolic {
   const row = typeof places[0] === 'number' && isList(list) ? list[places[0]] : undefined;

@@ -1,14 +1,15 @@
 import { withNote } from '../../diagnostics/diagnostic.js';
 import { describeBindings, unpack } from '../../language/access.js';
 import type { Clause, Node, Pattern } from '../../language/ast.js';
+import { compileJoin } from '../../language/join.js';
 import { times } from '../algebra/multiply.js';
 import { Poly, type Scalar } from '../algebra/poly.js';
 import { call } from '../functions/calls.js';
 import { truthOf } from '../functions/compare.js';
-import { entriesOf, isList, isPlain } from '../functions/kinds.js';
-import type { Leaf, Symbolic, Workspace } from '../workspace.js';
+import { entriesOf, isList, isPlain, plainOf } from '../functions/kinds.js';
+import type { Leaf, Symbolic, Thunk, Workspace } from '../workspace.js';
+import { memoized } from './memo.js';
 
-export type Thunk = () => Symbolic;
 export type Compile = (node: Node) => Thunk;
 
 /** Runs for each turn of a loop, with the condition on variables under which that turn counts. */
@@ -70,6 +71,22 @@ function listed(value: Symbolic): Sequence {
   if (isList(value)) return new Listed(value);
   const { items, conditions } = entriesOf(value);
   return new Listed(items, conditions);
+}
+
+/** The items of a loop, or those that its lookup names. */
+function itemsOfLoop(space: Workspace, { source, lookup }: Clause & { kind: 'for' }, compile: Compile): () => Sequence {
+  // A loop with a lookup runs over the same list each time.
+  const sequenceNow = sequence(space, source, lookup ? (node) => memoized(space, [], compile(node)) : compile);
+  const placesNow = compileJoin(lookup, (node) => {
+    const thunk = compile(node);
+    return () => plainOf(thunk());
+  });
+  if (!placesNow) return sequenceNow;
+  return () => {
+    const all = sequenceNow();
+    const places = all.conditions ? undefined : placesNow(all.length);
+    return places ? { length: places.length, item: (index) => all.item(places[index]) } : all;
+  };
 }
 
 function sequence(space: Workspace, node: Node, compile: Compile): () => Sequence {
@@ -163,7 +180,7 @@ function forClause(space: Workspace, pattern: Pattern, node: Node, source: () =>
 export function loop(space: Workspace, clauses: readonly Clause[], compile: Compile, innermost: Body): Body {
   return clauses.reduceRight<Body>((body, clause) => {
     if (clause.kind === 'for') {
-      return forClause(space, clause.pattern, clause.source, sequence(space, clause.source, compile), body);
+      return forClause(space, clause.pattern, clause.source, itemsOfLoop(space, clause, compile), body);
     }
     const test = compile(clause.condition);
     return (condition) => narrowed(space, condition, truthOf(space, test()), body);

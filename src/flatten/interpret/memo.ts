@@ -1,6 +1,5 @@
 import { isList } from '../functions/kinds.js';
-import type { Symbolic, Workspace } from '../workspace.js';
-import type { Thunk } from './loops.js';
+import type { Symbolic, Thunk, Workspace } from '../workspace.js';
 
 /** Results that are kept before any has been of use, and how many more each use buys. */
 const FREE_ENTRIES = 1024;

@@ -1,12 +1,12 @@
 // A constraint as one constraint for each turn of its loops, with the loop values that flat rows do not carry.
 import { HamcError } from '../../diagnostics/diagnostic.js';
-import { dependenciesOf } from '../../evaluate/dependencies.js';
 import { Evaluator } from '../../evaluate/evaluator.js';
 import { compileLoop } from '../../evaluate/loops.js';
 import { familyValues } from '../../evaluate/values.js';
 import { loopNames } from '../../language/access.js';
 import type { Clause, Node } from '../../language/ast.js';
 import { toData } from '../../language/data.js';
+import { dependenciesOf } from '../../language/dependencies.js';
 import type { Constraint, Model } from '../../language/model.js';
 import type { Data, Value } from '../../language/value.js';
 

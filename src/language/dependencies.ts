@@ -1,5 +1,5 @@
-import type { Node } from '../language/ast.js';
-import { childrenOf, slotsOf } from '../language/children.js';
+import type { Node } from './ast.js';
+import { childrenOf, slotsOf } from './children.js';
 
 /** All that a node's value can depend on. */
 export interface Dependencies {

@@ -1,0 +1,121 @@
+// A hash join. In `sum(f[k] for k in range(m) if source[k] == v)`, each `v` visits only its own `k`s.
+import { HamcError } from '../diagnostics/diagnostic.js';
+import { identityOf, isAtom, isTuple } from './access.js';
+import type { Lookup, Node } from './ast.js';
+import { isList } from './data.js';
+import { Fault } from './fault.js';
+import type { Value } from './value.js';
+
+/** Gives a node's value with the outer loop names as they stand, or undefined if a variable is in it. */
+export type Evaluate = (node: Node) => Value | undefined;
+
+/** Places in a loop's list, in rising order. */
+export type Places = readonly number[];
+
+/** A shorter list is scanned as quickly as it is looked up in. */
+const SHORTEST = 16;
+/** Building the tables costs about as much as this many scans, so a loop that runs less often gets none. */
+const SCANS_A_TABLE = 4;
+const NO_PLACES: Places = [];
+
+/** The places of the items with each key. Keys are all numbers and names, or all tuples of those. */
+interface Table {
+  readonly places: ReadonlyMap<number | string, Places>;
+  readonly isKey: (value: Value) => boolean;
+}
+
+function tableOf(keysByItem: Value | undefined, areLists: boolean): Table | undefined {
+  if (keysByItem === undefined || !isList(keysByItem)) return undefined;
+  const places = new Map<number | string, number[]>();
+  let isKey: Table['isKey'] | undefined;
+  for (let place = 0; place < keysByItem.length; place++) {
+    const keys = areLists ? keysByItem[place] : [keysByItem[place]];
+    if (!isList(keys)) return undefined;
+    for (const key of keys) {
+      isKey ??= isList(key) ? isTuple : isAtom;
+      if (!isKey(key)) return undefined;
+      const identity = identityOf(key);
+      const found = places.get(identity);
+      if (!found) places.set(identity, [place]);
+      else if (found[found.length - 1] !== place) found.push(place);
+    }
+  }
+  return { places, isKey: isKey ?? isAtom };
+}
+
+function union(lists: readonly (Places | undefined)[]): Places | undefined {
+  if (lists.length === 1 || lists.includes(undefined)) return lists.length === 1 ? lists[0] : undefined;
+  const places = (lists as Places[]).flat().sort((a, b) => a - b);
+  return places.filter((place, k) => place !== places[k - 1]);
+}
+
+/**
+ * Finds the turns of a loop that can count. It may name too many, since the loop still tests its conditions. Whatever
+ * is amiss makes it name none, and the scan then raises the error.
+ */
+export class Join {
+  private readonly tables = new Map<Lookup, Table | undefined>();
+  private scans = 0;
+  private hasFailed = false;
+
+  constructor(private readonly lookup: Lookup) {}
+
+  /** Notes that the loop is about to run `times` times over `length` items, and tells whether to ask for places. */
+  isWorthAsking(length: number, times = 1): boolean {
+    this.scans += times;
+    return length >= SHORTEST && this.scans > SCANS_A_TABLE && !this.hasFailed;
+  }
+
+  /** Undefined where the loop must visit all its `length` items. */
+  places(length: number, evaluate: Evaluate): Places | undefined {
+    try {
+      const places = this.find(this.lookup, evaluate);
+      // `zip` stops at its shortest list, which may not be the one with the keys.
+      return places && places[places.length - 1] >= length ? places.filter((place) => place < length) : places;
+    } catch (error) {
+      if (!(error instanceof HamcError || error instanceof Fault)) throw error;
+      this.hasFailed = true;
+      return undefined;
+    }
+  }
+
+  private find(lookup: Lookup, evaluate: Evaluate): Places | undefined {
+    if (lookup.kind !== 'table') {
+      const parts = lookup.parts.map((part) => this.find(part, evaluate));
+      if (lookup.kind === 'any') return union(parts);
+      return parts.reduce((a, b) => (a && (!b || a.length <= b.length) ? a : b));
+    }
+    const probe = evaluate(lookup.probe);
+    if (probe === undefined) return undefined;
+    if (!this.tables.has(lookup)) this.tables.set(lookup, tableOf(evaluate(lookup.keys), lookup.list === 'keys'));
+    const table = this.tables.get(lookup);
+    const probes = lookup.list === 'probe' ? probe : [probe];
+    if (!table || !isList(probes) || !probes.every(table.isKey)) return undefined;
+    return union(probes.map((key) => table.places.get(identityOf(key)) ?? NO_PLACES));
+  }
+}
+
+const joins = new WeakMap<Lookup, Join>();
+
+/** Keys hold no variable, so every evaluation of a model shares one set of tables. */
+export function joinOf(lookup: Lookup): Join {
+  const join = joins.get(lookup) ?? new Join(lookup);
+  joins.set(lookup, join);
+  return join;
+}
+
+/** For an evaluator that runs turn by turn: the places to visit in a list of some length, or undefined for all. */
+export function compileJoin(
+  lookup: Lookup | undefined,
+  compile: (node: Node) => () => Value | undefined,
+): ((length: number) => Places | undefined) | undefined {
+  if (!lookup) return undefined;
+  const join = joinOf(lookup);
+  const thunks = new Map<Node, () => Value | undefined>();
+  const evaluate: Evaluate = (node) => {
+    const thunk = thunks.get(node) ?? compile(node);
+    thunks.set(node, thunk);
+    return thunk();
+  };
+  return (length) => (join.isWorthAsking(length) ? join.places(length, evaluate) : undefined);
+}
