@@ -139,6 +139,16 @@ export function identityOf(value: Value): number | string {
   return String(Number(text)) === text ? Number(text) : text;
 }
 
+/** Two whole numbers below this fit in one double. */
+const HALF_DOUBLE = 2 ** 26;
+const isIndex = (value: Value): value is number => typeof value === 'number' && (value & (HALF_DOUBLE - 1)) === value;
+
+/** `identityOf`, for a table whose keys are all tuples or none. A pair of indices then needs no string. */
+export function keyOf(value: Value): number | string {
+  const isPair = isList(value) && value.length === 2;
+  return isPair && isIndex(value[0]) && isIndex(value[1]) ? value[0] * HALF_DOUBLE + value[1] : identityOf(value);
+}
+
 /** The identities of a list's items, if all are numbers or names, or all are flat tuples of those. */
 interface Members {
   readonly identities: ReadonlySet<number | string>;
@@ -159,9 +169,7 @@ function membersOf(list: readonly Value[]): Members | undefined {
   if (known === undefined) members.set(list, 'scanned');
   else if (known === 'scanned') {
     const areTuples = isList(list[0]);
-    known = list.every(areTuples ? isTuple : isAtom)
-      ? { identities: new Set(list.map(identityOf)), areTuples }
-      : 'mixed';
+    known = list.every(areTuples ? isTuple : isAtom) ? { identities: new Set(list.map(keyOf)), areTuples } : 'mixed';
     members.set(list, known);
   }
   return typeof known === 'object' ? known : undefined;
@@ -176,7 +184,7 @@ export function contains(collection: Value, item: Value): boolean {
   const dense = typeof item === 'number' && !members.has(items) ? knownDense(items) : undefined;
   const known = membersOf(items);
   if (dense?.shape.length === 1) return dense.values.includes(item as number);
-  if (known && (known.areTuples ? isTuple(item) : isAtom(item))) return known.identities.has(identityOf(item));
+  if (known && (known.areTuples ? isTuple(item) : isAtom(item))) return known.identities.has(keyOf(item));
   for (let k = 0; k < items.length; k++) if (sameValue(item, items[k])) return true;
   return false;
 }

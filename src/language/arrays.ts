@@ -30,6 +30,8 @@ export const isArrayProduct = (node: Node): boolean => products.has(node.kind ==
 export class ArrayExpression {
   /** Loops of one turn, which name the operands that are worked out once. */
   private bindings: Clause[] = [];
+  /** Numbers that operands were multiplied by, which go into the first sum. */
+  private readonly scales: Node[] = [];
 
   constructor(
     private readonly build: Builder,
@@ -38,7 +40,8 @@ export class ArrayExpression {
 
   /** `a @ b @ ...`. An operand of unknown shape is a vector at either end, and a matrix between. */
   product(nodes: readonly Node[]): Node {
-    const operands = nodes.map((node, k): Operand => {
+    const operands = nodes.map((scaled, k): Operand => {
+      const node = this.unscaled(scaled);
       const shape = this.shapes.of(node) ?? (k === 0 || k === nodes.length - 1 ? ['list'] : ['list', 'list']);
       if (shape.length === 1 || shape.length === 2) return { node, shape };
       const found = shape.length === 0 ? 'a single value' : `${shape.length} levels of lists`;
@@ -81,6 +84,27 @@ export class ArrayExpression {
     return build.comprehension(this.section(build.index(target, item), rest), [clause]);
   }
 
+  /** The array in `2 * a`, `a / 2` or `-a`. As in Python, `0.5 * x @ q` has `0.5 * x` for its left operand. */
+  private unscaled(node: Node): Node {
+    const { build, shapes, scales } = this;
+    if (node.kind === 'sum' && node.terms.length === 1) {
+      scales.push(build.constant(node.signs[0]));
+      return this.unscaled(node.terms[0]);
+    }
+    if (node.kind === 'operator' && node.operator === '/') {
+      scales.push({ ...node, left: build.constant(1) });
+      return this.unscaled(node.left);
+    }
+    if (node.kind !== 'product') return node;
+    const { factors } = node;
+    const rankOf = (factor: Node): number | undefined =>
+      factor.kind === 'operator' && factor.operator === '/' ? rankOf(factor.left) : shapes.of(factor)?.length;
+    const array = factors.findLast(rankOf) ?? factors.findLast((factor) => rankOf(factor) === undefined);
+    if (!array) return node;
+    scales.push(...factors.filter((factor) => factor !== array));
+    return this.unscaled(array);
+  }
+
   private once(operand: Operand): Operand {
     if (isCheap(operand.node)) return operand;
     const { clause, item } = this.build.loop(this.build.list([operand.node]));
@@ -113,7 +137,7 @@ export class ArrayExpression {
       build.index(x.node, row.item),
       build.index(y.node, column.item),
     ];
-    return build.sumOver(build.product(...factors), this.within(row.clause, column.clause));
+    return build.sumOver(build.product(...this.scales.splice(0), ...factors), this.within(row.clause, column.clause));
   }
 
   private pair(left: Operand, right: Operand): Operand {
@@ -124,6 +148,7 @@ export class ArrayExpression {
     const rows = a.shape.length === 2 ? [this.along(a, 0, a, 0)] : [];
     const columns = b.shape.length === 2 ? [this.along(b, 1, b, 1)] : [];
     const term = build.product(
+      ...this.scales.splice(0),
       build.index(a.node, ...rows.map(({ item }) => item), inner.item),
       build.index(b.node, inner.item, ...columns.map(({ item }) => item)),
     );

@@ -1,10 +1,10 @@
 // A hash join. In `sum(f[k] for k in range(m) if source[k] == v)`, each `v` visits only its own `k`s.
 import { HamcError } from '../diagnostics/diagnostic.js';
-import { identityOf, isAtom, isTuple } from './access.js';
+import { isAtom, isTuple, keyOf } from './access.js';
 import type { Lookup, Node } from './ast.js';
 import { isList } from './data.js';
 import { Fault } from './fault.js';
-import type { Value } from './value.js';
+import { Keyed, type Value } from './value.js';
 
 /** Gives a node's value with the outer loop names as they stand, or undefined if a variable is in it. */
 export type Evaluate = (node: Node) => Value | undefined;
@@ -24,17 +24,23 @@ interface Table {
   readonly isKey: (value: Value) => boolean;
 }
 
+/** What `in` compares a number or a name with. */
+function membersOf(collection: Value): readonly Value[] | undefined {
+  if (collection instanceof Keyed) return collection.items.every(isAtom) ? collection.items : undefined;
+  return isList(collection) ? collection : undefined;
+}
+
 function tableOf(keysByItem: Value | undefined, areLists: boolean): Table | undefined {
   if (keysByItem === undefined || !isList(keysByItem)) return undefined;
   const places = new Map<number | string, number[]>();
   let isKey: Table['isKey'] | undefined;
   for (let place = 0; place < keysByItem.length; place++) {
-    const keys = areLists ? keysByItem[place] : [keysByItem[place]];
-    if (!isList(keys)) return undefined;
+    const keys = areLists ? membersOf(keysByItem[place]) : [keysByItem[place]];
+    if (!keys) return undefined;
     for (const key of keys) {
       isKey ??= isList(key) ? isTuple : isAtom;
       if (!isKey(key)) return undefined;
-      const identity = identityOf(key);
+      const identity = keyOf(key);
       const found = places.get(identity);
       if (!found) places.set(identity, [place]);
       else if (found[found.length - 1] !== place) found.push(place);
@@ -89,9 +95,9 @@ export class Join {
     if (probe === undefined) return undefined;
     if (!this.tables.has(lookup)) this.tables.set(lookup, tableOf(evaluate(lookup.keys), lookup.list === 'keys'));
     const table = this.tables.get(lookup);
-    const probes = lookup.list === 'probe' ? probe : [probe];
-    if (!table || !isList(probes) || !probes.every(table.isKey)) return undefined;
-    return union(probes.map((key) => table.places.get(identityOf(key)) ?? NO_PLACES));
+    const probes = lookup.list === 'probe' ? membersOf(probe) : [probe];
+    if (!table || !probes?.every(table.isKey)) return undefined;
+    return union(probes.map((key) => table.places.get(keyOf(key)) ?? NO_PLACES));
   }
 }
 

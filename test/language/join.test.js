@@ -16,7 +16,9 @@ const near = times(N, () => times(below(4), () => below(M + 5)));
 const names = times(N, (v) => (v % 3 === 0 ? v / 2 : `${v / 2}`));
 const labels = times(M, () => names[below(N)]);
 const pairs = times(60, () => [below(N), below(M)]);
-const params = { n: N, m: M, edges, sets, near, names, labels, pairs, short: edges.slice(0, 25) };
+const maps = sets.map((set) => Object.fromEntries(set.map((v) => [`v${v}`, 1])));
+const keys = times(N, (v) => `v${v}`);
+const params = { n: N, m: M, edges, sets, near, names, labels, pairs, maps, keys, short: edges.slice(0, 25) };
 
 const leaves = (v, k) => edges[k][0] === v;
 const enters = (v, k) => edges[k][1] === v;
@@ -44,6 +46,7 @@ const SUMS = [
   ['t * x[k] for k in range(m) for t in [1, 2] if edges[k][0] == v', (v, k) => 3 * leaves(v, k)],
   ['x[k] for k in range(m) for t in [0, 1] if edges[k][0] == v + t', (v, k) => leaves(v, k) || leaves(v + 1, k)],
   ['x[k] for k in range(m) if v in sets[k]', (v, k) => sets[k].includes(v)],
+  ['x[k] for k in range(m) if keys[v] in maps[k]', (v, k) => sets[k].includes(v)],
   ['x[k] for k in range(m) if v not in sets[k]', (v, k) => !sets[k].includes(v)],
   ['x[k] for k in range(m) if k in near[v]', (v, k) => near[v].includes(k)],
   ['x[k] for k in range(m) if labels[k] == names[v]', (v, k) => labels[k] === names[v]],

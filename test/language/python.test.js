@@ -24,6 +24,11 @@ test.each([
   ['dot(m, v)', [5, 14]],
   ['u @ m', [-3, -3, -3]],
   ['u @ m @ v', -9],
+  ['0.5 * u @ m @ v', -4.5],
+  ['-u @ m', [3, 3, 3]],
+  ['u / 2 * 3 @ m @ -v', 13.5],
+  ['u @ m * 2 @ v', -18],
+  ['-2 * m @ v', [-10, -28]],
   [
     'm @ transpose(m)',
     [
@@ -81,6 +86,7 @@ test.each([
 test.each([
   ['u @ v', /the lengths 2 and 3 do not match/],
   ['ragged @ u', /the lengths 2 and 3 do not match/],
+  ['u * u @ u', /expected a number/],
   ['u @ 2', /takes vectors and matrices/],
   ['m @ v + u', /not added item by item/],
   ['price @ u', /a map cannot be matched with a list/],
