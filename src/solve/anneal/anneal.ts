@@ -12,6 +12,8 @@ const WORK = { perQubit: 1e7, least: 1e8, most: 3e9 };
 const STAGES = 64;
 /** Each run is this much longer than the last. */
 const GROWTH = 1.25;
+/** Bounds on the trial moves at each of the two temperatures from which the schedule is set. */
+const TRIALS = { fewest: 50, work: 1e8, timeShare: 0.05 };
 /** Steps between two looks at a deadline. */
 const CLOCK_STEPS = 1e5;
 
@@ -62,15 +64,19 @@ class Annealer {
     const sweep = this.neighbourhood.movable.length;
     const count = Math.min(8 * sweep + 500, 20_000);
     const before = this.work;
-    let [sum, least] = [0, Infinity];
-    for (let k = 0; k < 2 * count; k++) {
-      this.step(k < count ? Infinity : 0);
-      const size = Math.abs(this.delta);
-      if (k < count) sum += size;
-      if (size > this.noise) least = Math.min(least, size);
+    let [typical, least, steps] = [0, Infinity, 0];
+    for (const temperature of [Infinity, 0]) {
+      const isOver = this.limit(this.work + TRIALS.work, TRIALS.timeShare);
+      for (let k = 0; k < count && (k < TRIALS.fewest || !isOver()); k++, steps++) {
+        this.step(temperature);
+        const size = Math.abs(this.delta);
+        if (temperature > 0) typical += size;
+        if (size > this.noise) least = Math.min(least, size);
+      }
+      if (temperature > 0) typical /= steps;
     }
-    if (least < Infinity) [this.hot, this.cold] = [Math.max(sum / count, least), least / 8];
-    return ((this.work - before) / (2 * count)) * sweep;
+    if (least < Infinity) [this.hot, this.cold] = [Math.max(typical, least), least / 8];
+    return ((this.work - before) / steps) * sweep;
   }
 
   /** One cooling. Gives the lowest state that it met, and narrows the range to where the state was still moving. */
@@ -84,14 +90,8 @@ class Annealer {
       const temperature = hot * (cold / hot) ** (stage / (STAGES - 1));
       let [rises, taken] = [0, 0];
       // A run that would outlast the deadline cools faster, so that it still ends cold.
-      const deadline = this.options.deadline?.part(1 / (STAGES - stage));
-      let due = deadline ? this.work + CLOCK_STEPS : Infinity;
-      const end = first + (work * (stage + 1)) / STAGES;
-      while (this.work < end) {
-        if (this.work >= due) {
-          if (deadline?.hasPassed()) break;
-          due = this.work + CLOCK_STEPS;
-        }
+      const isOver = this.limit(first + (work * (stage + 1)) / STAGES, 1 / (STAGES - stage));
+      while (!isOver()) {
         const moved = this.step(temperature);
         if (this.delta > this.noise) {
           rises++;
@@ -124,6 +124,18 @@ class Annealer {
       }
     }
     return walker.bits.slice();
+  }
+
+  /** Tells when the work has reached `end`, or this share of the time that is left has passed. */
+  private limit(end: number, timeShare: number): () => boolean {
+    const deadline = this.options.deadline?.part(timeShare);
+    let due = deadline ? this.work + CLOCK_STEPS : Infinity;
+    return () => {
+      const { work } = this;
+      if (work < due) return work >= end;
+      due = work + CLOCK_STEPS;
+      return work >= end || deadline?.hasPassed() === true;
+    };
   }
 
   private restart(): void {

@@ -2,6 +2,7 @@ import type { Polynomial } from '../../polynomial/terms.js';
 import { Orbit, type StateFilter, someState } from '../reach/orbits.js';
 import { type Checkpoint, StepCounter, unlessAborted } from '../search.js';
 import { type Eliminator, eliminator } from './eliminate.js';
+import { isTooLargeToOrder } from './ordering.js';
 import { countUp, monomialsOf, readCell, ScopeEnergies, writeCell } from './scope.js';
 
 /** Energies are tabulated in blocks over this many outer qubits. */
@@ -32,6 +33,7 @@ export class MinMarginal {
     filters: readonly StateFilter[],
     checkpoint?: Checkpoint,
   ): MinMarginal | undefined {
+    if (outer.length === 0 && isTooLargeToOrder(polynomial)) return undefined;
     const isOuter = new Set(outer);
     const counter = new StepCounter(checkpoint);
     const factors = [...monomialsOf(polynomial), ...filters];

@@ -1,3 +1,6 @@
+import { Partition } from '../../polynomial/partition.js';
+import type { Polynomial } from '../../polynomial/terms.js';
+
 /** Qubits that are eliminated together, and the neighbours that they still have by then. */
 export interface Step {
   readonly own: readonly number[];
@@ -14,6 +17,18 @@ export interface EliminationOrder {
 const WIDTH = 16;
 const LARGEST_CUTSET = 24;
 const MOST_QUBITS = 5000;
+
+/** Whether `eliminationOrder` is sure to fail on some component. It takes no object for a term, as ordering does. */
+export function isTooLargeToOrder({ size, terms }: Polynomial): boolean {
+  const components = new Partition(size);
+  for (const { order, qubits } of terms)
+    for (let at = 0; at < qubits.length; at++) if (at % order > 0) components.join(qubits[at - 1], qubits[at]);
+  const sizes = new Int32Array(size);
+  for (let qubit = 0; qubit < size; qubit++) if (++sizes[components.find(qubit)] > MOST_QUBITS) return true;
+  // A qubit has fewer than WIDTH neighbours when it is eliminated, beside those in the cutset.
+  const pairs = terms.find(({ order }) => order === 2)?.coefficients.length ?? 0;
+  return pairs > (WIDTH + LARGEST_CUTSET) * size;
+}
 
 function extreme(graph: ReadonlyMap<number, ReadonlySet<number>>, sign: 1 | -1): number {
   let [chosen, degree] = [-1, Infinity];
