@@ -104,10 +104,11 @@ function check(make, seed, seen) {
   for (const refines of [false, true]) {
     const [weighed] = PROOF_SETS.map((proofs) => expectExact({ proofs, refines }, true));
     // Weights of the user's just above the bounds leave no slack in which a faulty bound could hide. Others lie far above.
-    for (const factor of [() => 1, () => own.pick([1, 1, 30])]) {
-      const near = ({ bounds }) => Float64Array.from(bounds, (bound) => factor() * (bound + 1 / 64));
-      expectExact({ refines, given: { rows: near(weighed.rows), cores: undefined } }, false);
-    }
+    const near = ({ bounds }, factor = () => 1) => Float64Array.from(bounds, (bound) => factor() * (bound + 1 / 64));
+    for (const factor of [() => 1, () => own.pick([1, 1, 30])])
+      expectExact({ refines, given: { rows: near(weighed.rows, factor), cores: undefined } }, false);
+    // Balancing raises the cores' weights, which would hide a bound that took no account of raised rows.
+    if (refines) expectExact({ refines, given: { rows: undefined, cores: near(weighed.cores) } }, false);
   }
 }
 
@@ -122,9 +123,12 @@ const EXPECTED = {
   tables: ['repair', 'shift'],
 };
 
+/** Seeds with a case that few others have. In `tables`, a core's bound must count rows that balancing has raised. */
+const RARE_SEEDS = { tables: [145] };
+
 test.each(Object.keys(MODELS))('the structural proofs keep both promises: %s', (name) => {
   const seen = { checks: 0, kinds: new Set() };
-  for (let seed = FIRST; seed < FIRST + RUNS; seed++) check(MODELS[name], seed, seen);
+  for (const seed of [...times(RUNS, (k) => FIRST + k), ...(RARE_SEEDS[name] ?? [])]) check(MODELS[name], seed, seen);
   expect(seen.checks).toBeGreaterThan(RUNS);
   expect([...seen.kinds]).toEqual(expect.arrayContaining(['range', ...(EXPECTED[name] ?? [])]));
 });

@@ -259,6 +259,15 @@ function driven(dice) {
   return { ...found, constraints: { c0: 'driver' }, isReached: count.holds };
 }
 
+/** A driver keeps a row on one value of each of two one-hot variables. Their cores stay penalties. */
+function drivenWords(dice) {
+  const cost = tableCost(dice, 2, 3, dice.pick([[], [[0, 1]]]));
+  const count = { text: '(x[0] == 0) + (x[1] == 0) == 1', holds: (x) => (x[0] === 0) !== (x[1] === 0) };
+  const [variables, domains] = [{ x: { shape: [2], domain: '0..2' } }, times(2, () => range(0, 2))];
+  const found = model(variables, domains, cost, [count], { params: cost.params });
+  return { ...found, encoding: 'one-hot', constraints: { c0: 'driver' }, isReached: count.holds };
+}
+
 export const MODELS = {
   packing: (dice) => rowsModel(dice, ['<='], [0, 1, 1, 2, 3]),
   covering: (dice) => rowsModel(dice, ['>='], [0, 1, 1, 2, 3]),
@@ -280,4 +289,5 @@ export const MODELS = {
   "the compiler's auxiliary variables": extremes,
   "the spec's auxiliary variables": declared,
   drivers: driven,
+  'drivers over one-hot words': drivenWords,
 };
