@@ -149,9 +149,9 @@ export function keyOf(value: Value): number | string {
   return isPair && isIndex(value[0]) && isIndex(value[1]) ? value[0] * HALF_DOUBLE + value[1] : identityOf(value);
 }
 
-/** The identities of a list's items, if all are numbers or names, or all are flat tuples of those. */
+/** How often each item is in a list, if all are numbers or names, or all are flat tuples of those. */
 interface Members {
-  readonly identities: ReadonlySet<number | string>;
+  readonly counts: ReadonlyMap<number | string, number>;
   readonly areTuples: boolean;
 }
 
@@ -163,16 +163,28 @@ const members = new WeakMap<object, Members | 'scanned' | 'mixed'>();
 export const isAtom = (value: Value): boolean => isNum(value) || typeof value === 'string';
 export const isTuple = (value: Value): boolean => isList(value) && value.every(isAtom);
 
+function countsOf(list: readonly Value[]): Members['counts'] {
+  const counts = new Map<number | string, number>();
+  for (const key of list.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
 function membersOf(list: readonly Value[]): Members | undefined {
   if (list.length < SHORT_LIST) return undefined;
   let known = members.get(list);
   if (known === undefined) members.set(list, 'scanned');
   else if (known === 'scanned') {
     const areTuples = isList(list[0]);
-    known = list.every(areTuples ? isTuple : isAtom) ? { identities: new Set(list.map(keyOf)), areTuples } : 'mixed';
+    known = list.every(areTuples ? isTuple : isAtom) ? { counts: countsOf(list), areTuples } : 'mixed';
     members.set(list, known);
   }
   return typeof known === 'object' ? known : undefined;
+}
+
+/** How often the item is in the list. Undefined where the list must be scanned. */
+export function knownCount(list: readonly Value[], item: Value): number | undefined {
+  const known = membersOf(list);
+  return known && (known.areTuples ? isTuple(item) : isAtom(item)) ? (known.counts.get(keyOf(item)) ?? 0) : undefined;
 }
 
 /** `item in collection`, by a hash table that each list gets once. The list must not change afterwards. */
@@ -184,7 +196,7 @@ export function contains(collection: Value, item: Value): boolean {
   const dense = typeof item === 'number' && !members.has(items) ? knownDense(items) : undefined;
   const known = membersOf(items);
   if (dense?.shape.length === 1) return dense.values.includes(item as number);
-  if (known && (known.areTuples ? isTuple(item) : isAtom(item))) return known.identities.has(keyOf(item));
+  if (known && (known.areTuples ? isTuple(item) : isAtom(item))) return known.counts.has(keyOf(item));
   for (let k = 0; k < items.length; k++) if (sameValue(item, items[k])) return true;
   return false;
 }

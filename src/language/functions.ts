@@ -1,3 +1,4 @@
+import { itemsOf, knownCount } from './access.js';
 import type { Budget } from './budget.js';
 import type { Builtin } from './builtins/builtin.js';
 import { COLLECTIONS, ORDERINGS } from './builtins/collections.js';
@@ -40,6 +41,8 @@ export function applyFunction(name: string, args: readonly Value[], random?: () 
   if (!builtin)
     throw new Fault('unknown-name', `the variable \`${args[0]}\` does not exist here, because its \`when\` is false`);
   if (!budget || name === 'len') return builtin[2](args, random);
+  const count = name === 'count' ? knownCount(itemsOf(args[0]), args[1]) : undefined;
+  if (count !== undefined) return count;
   const isDeep = DEEP.has(name);
   for (const arg of args) budget.addSteps(isDeep ? readSize(arg) : lengthOf(arg));
   const result = builtin[2](args, random, budget);

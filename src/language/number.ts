@@ -14,6 +14,7 @@ export type Num = number | Rational;
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const HUGE = 1n << BigInt(LIMITS.numberBits);
+const [LEAST_SAFE, LEAST_HUGE] = [-SAFE, -HUGE];
 const { isSafeInteger } = Number;
 
 export const isNum = (value: unknown): value is Num => typeof value === 'number' || value instanceof Rational;
@@ -35,12 +36,31 @@ function smallGcd(first: number, second: number): number {
   return a;
 }
 
+/** The denominators of decimals and doubles, and of their sums and products, mostly divide this. */
+const DECIMAL = 10n ** 128n;
+const POWERS_OF_FIVE = [5n ** 8n, 5n ** 3n, 5n];
+/** Euclid's algorithm takes few steps below this. */
+const SHORT = 1n << 20n;
+
+/** The greatest common divisor. Under a decimal denominator only twos and fives can be in it, which takes far fewer steps. */
+function commonFactor(numerator: bigint, denominator: bigint): bigint {
+  if (denominator < SHORT || DECIMAL % denominator !== 0n) return bigGcd(numerator, denominator);
+  const bits = numerator | denominator;
+  let common = bits & -bits;
+  if (numerator % 5n !== 0n) return common;
+  for (const power of POWERS_OF_FIVE)
+    for (let next = common * power; denominator % next === 0n && numerator % next === 0n; next *= power) common = next;
+  return common;
+}
+
 export function ratio(numerator: bigint, denominator: bigint): Num {
   if (denominator === 0n) throw new Fault('undefined-operation', 'division by zero');
-  const common = denominator === 1n ? 1n : bigGcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
-  const [n, d] = [numerator / common, denominator / common];
-  if (d === 1n && n <= SAFE && n >= -SAFE) return Number(n);
-  if (d > HUGE || n > HUGE || -n > HUGE) throw tooLong();
+  if (denominator < 0n) return ratio(-numerator, -denominator);
+  const common = denominator === 1n ? 1n : commonFactor(numerator, denominator);
+  const n = common === 1n ? numerator : numerator / common;
+  const d = common === 1n ? denominator : denominator / common;
+  if (d === 1n && n <= SAFE && n >= LEAST_SAFE) return Number(n);
+  if (d > HUGE || n > HUGE || n < LEAST_HUGE) throw tooLong();
   return new Rational(n, d);
 }
 
@@ -60,17 +80,27 @@ export function parseDecimal(text: string): Num {
 /** The exact binary value of a double: what an irrational result counts as. */
 export function fromDouble(value: number): Num {
   if (!Number.isFinite(value)) throw new Fault('not-finite', 'the result is too large for a double');
-  let [scaled, shift] = [value, 0n];
+  let [scaled, shift] = [value, 0];
   for (; !Number.isInteger(scaled); shift++) scaled *= 2;
-  return ratio(BigInt(scaled), 1n << shift);
+  return shift === 0 ? ratio(BigInt(scaled), 1n) : new Rational(BigInt(scaled), 1n << BigInt(shift));
 }
+
+/** Of the decimals that were read last. Loops over pairs read each number of the data many times. */
+const recentParts = new Map<number, readonly [bigint, bigint]>();
+const MOST_RECENT = 1 << 14;
 
 /** Numerator and denominator. */
 export function parts(value: Num): readonly [bigint, bigint] {
   if (typeof value !== 'number') return [value.numerator, value.denominator];
   if (isSafeInteger(value)) return [BigInt(value), 1n];
   if (!Number.isFinite(value)) throw new Fault('not-finite', 'a number here is too large for a double');
-  return parts(parseDecimal(String(value)));
+  let found = recentParts.get(value);
+  if (!found) {
+    if (recentParts.size === MOST_RECENT) recentParts.clear();
+    found = parts(parseDecimal(String(value)));
+    recentParts.set(value, found);
+  }
+  return found;
 }
 
 /** The nearest double. */
@@ -94,7 +124,8 @@ export function add(a: Num, b: Num): Num {
   if (a === 0) return b;
   if (b === 0) return a;
   const [[p, q], [r, s]] = [parts(a), parts(b)];
-  return ratio(p * s + r * q, q * s);
+  if (q % s === 0n) return ratio(p + r * (q / s), q);
+  return s % q === 0n ? ratio(p * (s / q) + r, s) : ratio(p * s + r * q, q * s);
 }
 
 export const negate = (a: Num): Num => (typeof a === 'number' ? 0 - a : new Rational(-a.numerator, a.denominator));

@@ -25,6 +25,9 @@ const LOOPS = [
   '(i, j), _ in zip(edges, edges)',
   'i in range(n) for j in range(n) if [i, j] in edges or i == j',
   'i in range(n) if i != 2 and w[i] > 0 for j in near[i]',
+  'i in range(n) for j in range(n) if sqrt((fine[i] - fine[j]) ** 2 + (w[i] - w[j]) ** 2) < 2',
+  'i in range(n) for j in range(n) if fine[i] + 0.1 + 0.2 <= fine[j] + 0.3',
+  'i in range(n) for j in range(n) if fine[i] / 3 * 3 + 1e-20 * i > fine[j]',
   'i, j in edges if x[i] != x[j]',
   'i in range(n) if x[i] for j in near[i]',
   'k in range(5000) for i in [k % n] for j in [k // 7 % n] if k % 6 == 0',
@@ -34,6 +37,12 @@ const CONSTANTS = [
   ...'abs(w[i]-w[j]) min(i,j,3) (i*j%4) (w[j]//0.3) (d[i,j]/4) (w[i]/(j+1)) w[j]**2 sqrt(i+j) twice(i) (0<i<=j)'.split(
     ' ',
   ),
+  ...'exp(-fine[i]*j) log(fine[i]+j) sin(fine[i]-j) cos(w[i]/(j+1)) (fine[i]+j)**0.5 max(fine[i]*3,fine[j]/3)'.split(
+    ' ',
+  ),
+  ...'round(fine[i]-fine[j]+2.5) floor(3*fine[i]/fine[j]%7) ceil(fine[i]*0.7/fine[j]*10) int(w[i]*fine[j])'.split(' '),
+  'sqrt(sum((fine[i] * t - fine[j] * t) ** 2 for t in range(3)))',
+  'sum(a * b for a, b in zip(d[i], d[j]))',
   'pair[names[i], j]',
   '(6 / (i - j) if i != j else 1)',
   '(i > 0 and w[i - 1] > 1)',

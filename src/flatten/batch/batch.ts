@@ -18,6 +18,8 @@ export interface Rounded {
   readonly kind: 'rounded';
   readonly values: Float64Array;
   readonly errors: Float64Array;
+  /** Whether no exact value can be negative, whatever the errors. */
+  readonly isSize: boolean;
 }
 
 /** The parts of a table or a family that `axis` indices pick, where `places` counts such parts. */
@@ -37,6 +39,8 @@ export type Column =
   | { readonly kind: 'items'; readonly items: readonly Symbolic[]; readonly symbolic: boolean }
   | { readonly kind: 'tuples'; readonly parts: readonly Column[] }
   | { readonly kind: 'variables'; readonly family: Family; readonly variables: Int32Array };
+
+export const same = (value: Symbolic, symbolic = false): Column => ({ kind: 'same', value, symbolic });
 
 export const isFamily = (array: Dense | Family): array is Family => 'first' in array;
 
@@ -161,7 +165,7 @@ export class Batch {
       case 'exact':
         return { ...column, values: reals(column.values) };
       case 'rounded':
-        return { kind: 'rounded', values: reals(column.values), errors: reals(column.errors) };
+        return { ...column, values: reals(column.values), errors: reals(column.errors) };
       case 'slices':
         return { ...column, places: ints(column.places) };
       case 'variables':

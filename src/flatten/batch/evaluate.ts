@@ -2,34 +2,20 @@ import { withNote } from '../../diagnostics/diagnostic.js';
 import { describeBindings } from '../../language/access.js';
 import type { Comparison, Node, NodeOf } from '../../language/ast.js';
 import { slotsOf } from '../../language/children.js';
-import { Fault } from '../../language/fault.js';
-import { divide, isNum } from '../../language/number.js';
-import { COMPARISONS } from '../../language/operators.js';
-import type { Value } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { truthOf } from '../functions/compare.js';
-import { isList, isPlain } from '../functions/kinds.js';
+import { isPlain } from '../functions/kinds.js';
 import type { Interpreter } from '../interpret/interpreter.js';
 import type { Leaf, Symbolic, Thunk, Workspace } from '../workspace.js';
-import { Batch, type Column, type Exact, holdsVariables } from './batch.js';
-import {
-  absoluteExact,
-  addExact,
-  compareExact,
-  divideExact,
-  exactOf,
-  extremeExact,
-  multiplyExact,
-  whole,
-} from './exact.js';
-import { familyColumn, itemsIn, lengthOfSlices, lookUp, valueAt } from './lookup.js';
+import { Batch, type Column, holdsVariables, same } from './batch.js';
+import { compareExact, exactOf, whole } from './exact.js';
+import { familyColumn, lookUp, valueAt } from './lookup.js';
+import { callColumn, combine, comparisonColumn, operatorColumn } from './operations.js';
 import { CHUNK, pool } from './pool.js';
-import { operateRounded, type RoundedOperation, roundedOf } from './rounded.js';
+import type { RoundedOperation } from './rounded.js';
 
 /** `let`s are followed this deep, and left to the interpreter below that, which remembers their values. */
 const MOST_LETS = 8;
-
-export const same = (value: Symbolic, symbolic = false): Column => ({ kind: 'same', value, symbolic });
 
 /** Works out expressions over a batch, where they are constants or only name variables. */
 export class Columns {
@@ -186,9 +172,9 @@ export class Columns {
       case 'product':
         return this.fold(node.factors, () => '*', same(1), batch, mayRound);
       case 'operator':
-        return this.operator(node, batch, mayRound);
+        return operatorColumn(this, node, batch, mayRound);
       case 'call':
-        return this.call(node, batch, mayRound);
+        return callColumn(this, node, batch, mayRound);
       case 'compare':
         return this.compare(node, batch);
       case 'not':
@@ -213,19 +199,6 @@ export class Columns {
     });
   }
 
-  combine(operation: RoundedOperation, a: Column, b: Column, batch: Batch, mayRound: boolean): Column | undefined {
-    const x = exactOf(a, batch);
-    const y = x && (a === b ? x : exactOf(b, batch));
-    let result: Exact | undefined;
-    if (x && y && operation === '*') result = multiplyExact(x, y, batch);
-    else if (x && y && operation === 'abs') result = absoluteExact(x, batch);
-    else if (x && y && (operation === '+' || operation === '-'))
-      result = addExact(x, y, operation === '+' ? 1 : -1, batch);
-    if (result || !mayRound) return result;
-    const [left, right] = [roundedOf(a, batch), roundedOf(b, batch)];
-    return left && right && operateRounded(operation, left, right, batch);
-  }
-
   private fold(
     operands: readonly Node[],
     operationAt: (k: number) => RoundedOperation,
@@ -238,52 +211,15 @@ export class Columns {
       if (pool().isLow) return undefined;
       const operand = this.of(operands[k], batch, mayRound);
       const isFirst = k === 0 && operands.length > 1 && operationAt(0) !== '-';
-      result = isFirst ? operand : this.combine(operationAt(k), result, operand, batch, mayRound);
+      result = isFirst ? operand : combine(operationAt(k), result, operand, batch, mayRound);
     }
     return result;
-  }
-
-  private operator({ operator, left, right }: NodeOf<'operator'>, batch: Batch, mayRound: boolean): Column | undefined {
-    const isContinuous = mayRound && (operator === '/' || operator === '**');
-    const [a, b] = [this.of(left, batch, isContinuous), this.of(right, batch, isContinuous && operator === '/')];
-    const constant = b.kind === 'same' && isNum(b.value) ? b.value : undefined;
-    if (operator === '/') {
-      if (constant !== undefined && constant !== 0)
-        return this.combine('*', a, same(divide(1, constant)), batch, mayRound);
-      return this.combine('/', a, b, batch, mayRound);
-    }
-    if (operator === '**') {
-      let result = constant === 2 || constant === 3 || constant === 4 ? a : undefined;
-      for (let k = 1; result && k < Number(constant); k++) result = this.combine('*', result, a, batch, mayRound);
-      return result;
-    }
-    const [x, y] = [exactOf(a, batch), exactOf(b, batch)];
-    return x && y && divideExact(x, y, operator, batch);
-  }
-
-  private call({ name, args }: NodeOf<'call'>, batch: Batch, mayRound: boolean): Column | undefined {
-    if (name === 'abs' || (name === 'sqrt' && mayRound)) {
-      const operand = this.of(args[0], batch, mayRound);
-      return this.combine(name, operand, operand, batch, mayRound);
-    }
-    if (name === 'len') {
-      const list = this.of(args[0], batch);
-      if (list.kind === 'slices') return same(lengthOfSlices(list));
-      const items = itemsIn(this.space, list, batch);
-      return items.every(isList)
-        ? { kind: 'items', items: items.map(({ length }) => length), symbolic: false }
-        : undefined;
-    }
-    if ((name !== 'min' && name !== 'max') || args.length < 2) return undefined;
-    const numbers = args.map((arg) => exactOf(this.of(arg, batch), batch));
-    return numbers.reduce((a, b) => a && b && extremeExact(a, b, name, batch));
   }
 
   /** A later link of a chain is evaluated only where the earlier ones hold. */
   private compare(node: NodeOf<'compare'>, batch: Batch): Column | undefined {
     const { operands, operators } = node;
-    if (operators.length === 1)
-      return this.link(operators[0], this.of(operands[0], batch), this.of(operands[1], batch), batch);
+    if (operators.length === 1) return comparisonColumn(this, node, batch);
     const linkAt = (operator: Comparison, k: number): Node => ({
       ...node,
       operators: [operator],
@@ -292,21 +228,6 @@ export class Columns {
     const links = this.links.get(node) ?? operators.map(linkAt);
     this.links.set(node, links);
     return this.logic(links, true, batch);
-  }
-
-  private link(operator: Comparison, a: Column, b: Column, batch: Batch): Column | undefined {
-    const x = operator.endsWith('in') ? undefined : exactOf(a, batch);
-    const y = x && exactOf(b, batch);
-    if (x && y) return compareExact(x, y, operator, batch);
-    const [left, right] = [a, b].map((column) => itemsIn(this.space, column, batch) as readonly Value[]);
-    const [holds, truths] = [COMPARISONS[operator], batch.reals()];
-    try {
-      for (let t = 0; t < batch.size; t++) truths[t] = holds(left[t], right[t]) ? 1 : 0;
-    } catch (error) {
-      if (error instanceof Fault) return undefined;
-      throw error;
-    }
-    return whole(truths, 1);
   }
 
   /** Each operand is evaluated only at the turns that the earlier ones leave open. */

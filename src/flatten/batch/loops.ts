@@ -4,8 +4,8 @@ import { Keyed } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { isList, plainOf } from '../functions/kinds.js';
 import type { Symbolic } from '../workspace.js';
-import { type Batch, type Column, type Exact, holdsVariables, type Slices } from './batch.js';
-import { type Columns, same } from './evaluate.js';
+import { type Batch, type Column, type Exact, holdsVariables, type Slices, same } from './batch.js';
+import type { Columns } from './evaluate.js';
 import { addExact, exactOf, multiplyExact, whole } from './exact.js';
 import { asSlices, itemsFrom, itemsIn, lengthOfSlices, lookUp, stepInto, valueAt } from './lookup.js';
 import { pool } from './pool.js';
@@ -147,6 +147,38 @@ function unpack(columns: Columns, pattern: Pattern, column: Column | undefined, 
         ? lengthOfSlices(column) === pattern.length
         : itemsIn(space, column, batch).every((item) => isList(item) && item.length === pattern.length);
   return fits && pattern.every((part, k) => unpack(columns, part, lookUp(space, column, [same(k)], batch), batch));
+}
+
+/** A loop of more turns is left to the interpreter, which remembers its sums. */
+const MOST_UNROLLED = 16;
+
+/**
+ * The column that `step` gives for each turn of a loop which is short, and as long in every turn of the batch.
+ * Undefined for any other loop.
+ */
+export function unrolled(
+  columns: Columns,
+  [clause, later]: readonly Clause[],
+  batch: Batch,
+  step: (inner: Batch) => Column,
+): Column[] | undefined {
+  const sequence = clause.kind === 'for' && !later ? sequenceOf(columns, clause.source, batch) : undefined;
+  if (clause.kind !== 'for' || !sequence) return undefined;
+  const lengths = sequence.lengths.subarray(0, batch.size);
+  if (lengths[0] > MOST_UNROLLED || lengths.some((length) => length !== lengths[0])) return undefined;
+  const results: Column[] = [];
+  for (let place = 0; place < lengths[0]; place++) {
+    const result = batch.within(batch.size, undefined, clause.pattern, (inner) => {
+      const places = whole(inner.reals().fill(place, 0, batch.size), place);
+      if (pool().isLow || !unpack(columns, clause.pattern, sequence.items(inner, places), inner)) return undefined;
+      const column = step(inner);
+      inner.handUp();
+      return column;
+    });
+    if (!result) return undefined;
+    results.push(result);
+  }
+  return results;
 }
 
 /** Takes the turns of a loop's innermost level. `rest` has the clauses from the first that depends on variables. */

@@ -1,28 +1,36 @@
-// Arithmetic on columns in doubles, with a running bound on the error. Only the cost's coefficients may be rounded.
-import { isNum, toDouble } from '../../language/number.js';
+// Arithmetic on columns in doubles, with a running bound on the error. Only the cost's coefficients stay
+// rounded. A comparison or a whole number is taken from doubles only where the error cannot change it.
+import { isNum, type Num, toDouble } from '../../language/number.js';
 import type { Batch, Column, Rounded } from './batch.js';
 
 /** Twice the relative error of one operation. */
 const EPSILON = 2 ** -52;
+/** More than any operation loses where its result is too small for all the digits of a double. */
+const UNDERFLOW = 2 ** -1000;
 
 export function roundedOf(column: Column, batch: Batch): Rounded | undefined {
   if (column.kind === 'rounded') return column;
   const [values, errors] = [batch.reals(), batch.reals()];
+  let isSize = true;
+  let last: Num | undefined;
   for (let t = 0; t < batch.size; t++) {
     if (column.kind === 'exact') values[t] = column.values[t] / column.denominator;
     else {
       const item = column.kind === 'items' ? column.items[t] : column.kind === 'same' ? column.value : null;
       if (!isNum(item)) return undefined;
-      values[t] = toDouble(item);
+      values[t] = item === last ? values[t - 1] : toDouble(item);
+      last = item;
     }
-    errors[t] = EPSILON * Math.abs(values[t]);
+    errors[t] = EPSILON * Math.abs(values[t]) + UNDERFLOW;
+    isSize &&= values[t] > 0 || Object.is(values[t], 0);
   }
-  return { kind: 'rounded', values, errors };
+  return { kind: 'rounded', values, errors, isSize };
 }
 
-export type RoundedOperation = '+' | '-' | '*' | '/' | 'abs' | 'sqrt';
+export const UNARY = ['abs', 'sqrt', 'exp', 'log', 'sin', 'cos'] as const;
+export type RoundedOperation = '+' | '-' | '*' | '/' | 'min' | 'max' | (typeof UNARY)[number];
 
-/** Undefined where an operand is too near the edge of the operation's domain to tell. `abs` and `sqrt` ignore `b`. */
+/** Undefined where an operand is too near the edge of the operation's domain to tell. Unary operations ignore `b`. */
 export function operateRounded(operation: RoundedOperation, a: Rounded, b: Rounded, batch: Batch): Rounded | undefined {
   const [values, errors] = [batch.reals(), batch.reals()];
   for (let t = 0; t < batch.size; t++) {
@@ -40,16 +48,53 @@ export function operateRounded(operation: RoundedOperation, a: Rounded, b: Round
       value = x / y;
       error = (dx + Math.abs(value) * dy) / (Math.abs(y) - dy);
     } else if (operation === 'sqrt') {
-      if (x < 2 * dx) return undefined;
+      if (x < 2 * dx && !(a.isSize && x >= 0)) return undefined;
       value = Math.sqrt(x);
-      error = x === 0 ? 0 : dx / value;
+      error = x > dx ? dx / value : Math.sqrt(2 * dx);
+    } else if (operation === '+' || operation === '-') {
+      value = operation === '+' ? x + y : x - y;
+      error = dx + dy;
+    } else if (operation === 'min' || operation === 'max') {
+      value = Math[operation](x, y);
+      error = Math.max(dx, dy);
     } else {
-      value = operation === 'abs' ? Math.abs(x) : operation === '+' ? x + y : x - y;
-      error = operation === 'abs' ? dx : dx + dy;
+      if (operation === 'log' && !(x > 2 * dx)) return undefined;
+      value = Math[operation](x);
+      // The exact result is this same function of the nearest double, and both calls may be off by a last digit.
+      const slope = operation === 'exp' ? value * Math.exp(2 * dx) : operation === 'log' ? 2 / x : 1;
+      error = operation === 'abs' ? dx : 2 * slope * dx + 2 * EPSILON * Math.abs(value);
     }
-    if (!Number.isFinite(value)) return undefined;
+    if (!Number.isFinite(value + error)) return undefined;
     values[t] = value;
-    errors[t] = error + EPSILON * Math.abs(value);
+    errors[t] = error + EPSILON * Math.abs(value) + UNDERFLOW;
   }
-  return { kind: 'rounded', values, errors };
+  const isSquare = operation === '*' && a === b;
+  const keepsSign = operation !== '-' && operation !== 'log' && operation !== 'sin' && operation !== 'cos';
+  const isSize = isSquare || operation === 'abs' || (keepsSign && a.isSize && b.isSize);
+  return { kind: 'rounded', values, errors, isSize };
+}
+
+/** The sign of each exact value, and NaN where the error hides it. */
+export function signsOf({ values, errors }: Rounded, batch: Batch): Float64Array {
+  const signs = batch.reals();
+  for (let t = 0; t < batch.size; t++)
+    signs[t] = Math.abs(values[t]) > 2 * errors[t] ? Math.sign(values[t]) : Number.NaN;
+  return signs;
+}
+
+export const TO_WHOLE: ReadonlyMap<string, (x: number) => number> = new Map([
+  ['floor', Math.floor],
+  ['ceil', Math.ceil],
+  ['int', Math.trunc],
+  ['round', Math.round],
+]);
+
+/** `toWhole` of each exact value, and NaN where the error could change it. */
+export function wholesOf({ values, errors }: Rounded, toWhole: (x: number) => number, batch: Batch): Float64Array {
+  const wholes = batch.reals();
+  for (let t = 0; t < batch.size; t++) {
+    const low = toWhole(values[t] - 2 * errors[t]);
+    wholes[t] = low === toWhole(values[t] + 2 * errors[t]) ? low + 0 : Number.NaN;
+  }
+  return wholes;
 }

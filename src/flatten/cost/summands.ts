@@ -5,6 +5,7 @@ import type { Batch, Column } from '../batch/batch.js';
 import type { Columns } from '../batch/evaluate.js';
 import { exactOf } from '../batch/exact.js';
 import { forEachBatch } from '../batch/loops.js';
+import { combine } from '../batch/operations.js';
 import { roundedOf } from '../batch/rounded.js';
 import { isSumOver } from '../interpret/dependencies.js';
 import type { Leaves, Scale } from './leaves.js';
@@ -85,7 +86,7 @@ export class Summands {
     if (value.kind === 'same')
       return isNum(value.value) ? { factor: multiply(factor, value.value), column } : undefined;
     const product: Column | undefined = column
-      ? columns.combine('*', column, value, batch, true)
+      ? combine('*', column, value, batch, true)
       : (exactOf(value, batch) ?? roundedOf(value, batch));
     return product?.kind === 'exact' || product?.kind === 'rounded' ? { factor, column: product } : undefined;
   }
