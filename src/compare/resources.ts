@@ -1,5 +1,5 @@
-import { maxOf } from '../polynomial/arrays.js';
 import { countTerms, orderOf, type Polynomial } from '../polynomial/terms.js';
+import { incidenceOf } from '../solve/incidence.js';
 
 /** What a Hamiltonian asks of a machine. */
 export interface Resources {
@@ -12,20 +12,23 @@ export interface Resources {
   readonly range: number;
 }
 
-function degreeOf({ size, terms }: Polynomial): number {
-  const degrees = new Int32Array(size);
-  const wider = new Map<number, Set<number>>();
-  for (const { order, qubits } of terms.filter((block) => block.order > 2)) {
-    qubits.forEach((qubit, at) => {
-      const partners = wider.get(qubit) ?? new Set();
-      wider.set(qubit, partners);
-      for (let k = at - (at % order), end = k + order; k < end; k++) if (k !== at) partners.add(qubits[k]);
-    });
+function degreeOf({ size, terms: blocks }: Polynomial): number {
+  const { members, memberStarts, terms, termStarts } = incidenceOf(size, blocks);
+  /** By qubit: the last qubit that counted it as a neighbour. */
+  const countedBy = new Int32Array(size).fill(-1);
+  let most = 0;
+  for (let qubit = 0; qubit < size; qubit++) {
+    let degree = 0;
+    countedBy[qubit] = qubit;
+    for (let at = termStarts[qubit]; at < termStarts[qubit + 1]; at++) {
+      for (let k = memberStarts[terms[at]], end = memberStarts[terms[at] + 1]; k < end; k++) {
+        if (countedBy[members[k]] !== qubit) degree++;
+        countedBy[members[k]] = qubit;
+      }
+    }
+    most = Math.max(most, degree);
   }
-  for (const [qubit, partners] of wider) degrees[qubit] = partners.size;
-  const pairs = terms.find((block) => block.order === 2)?.qubits ?? [];
-  for (let at = 0; at < pairs.length; at++) if (!wider.get(pairs[at])?.has(pairs[at ^ 1])) degrees[pairs[at]]++;
-  return maxOf(degrees, 0);
+  return most;
 }
 
 function rangeOf({ terms }: Polynomial): number {

@@ -7,6 +7,7 @@ import { isTrue } from '../language/expect.js';
 import { Fault, placed } from '../language/fault.js';
 import { compileJoin } from '../language/join.js';
 import type { Value } from '../language/value.js';
+import { PassedTurns } from './passed.js';
 
 export type Thunk<T = Value> = () => T;
 
@@ -39,8 +40,9 @@ export function compileAs<T>(machine: Machine, node: Node, convert: (value: Valu
 
 /** Runs `body` for each binding of the clauses. A body that gives true stops the loop, which then gives true. */
 export function compileLoop(machine: Machine, clauses: readonly Clause[], body: Thunk<boolean>): Thunk<boolean> {
-  return clauses.reduceRight<Thunk<boolean>>((inner, clause) => {
-    if (clause.kind === 'for') return compileFor(machine, clause, inner);
+  return clauses.reduceRight<Thunk<boolean>>((inner, clause, at) => {
+    if (clause.kind === 'for') return compileFor(machine, clause, clauses[at + 1], inner);
+    if (clauses[at - 1]?.kind === 'for') return inner;
     const holds = compileAs(machine, clause.condition, isTrue);
     return () => holds() && inner();
   }, body);
@@ -72,15 +74,28 @@ function compileSource(machine: Machine, node: Node): Thunk<Source> {
   };
 }
 
-function compileFor(machine: Machine, clause: Clause & { kind: 'for' }, body: Thunk<boolean>): Thunk<boolean> {
+/** With the `next` clause too, if that is a filter. */
+function compileFor(
+  machine: Machine,
+  clause: Clause & { kind: 'for' },
+  next: Clause | undefined,
+  body: Thunk<boolean>,
+): Thunk<boolean> {
   const { slots, budget } = machine;
   const { pattern, source, lookup } = clause;
   const sourceNow = compileSource(machine, source);
   const slot = 'slot' in pattern ? pattern.slot : -1;
   const placesNow = compileJoin(lookup, (node) => machine.compile(node));
+  const holds = next?.kind === 'if' ? compileAs(machine, next.condition, isTrue) : undefined;
+  const memory = PassedTurns.of(clause, next);
   return () => {
     const { length, items, start, step } = sourceNow();
-    const places = placesNow?.(length);
+    const joined = placesNow?.(length);
+    // A join also skips turns by later conditions, so the turns that pass then are not all that would.
+    const key = joined ? undefined : memory?.keyOf(slots, length);
+    const known = key === undefined ? undefined : memory?.get(key);
+    const passed: number[] | undefined = key === undefined || known ? undefined : [];
+    const places = joined ?? known;
     const loop = { index: 0, length: places?.length ?? length };
     budget.enter(loop);
     try {
@@ -91,8 +106,11 @@ function compileFor(machine: Machine, clause: Clause & { kind: 'for' }, body: Th
         if (slot < 0) unpack(pattern, item, slots);
         else slots[slot] = item;
         budget.addSteps(1);
+        if (holds && !known && !holds()) continue;
+        passed?.push(place);
         if (body()) return true;
       }
+      if (key !== undefined && passed) memory?.keep(key, passed);
       return false;
     } catch (error) {
       if (error instanceof Fault) throw blame(error, source);

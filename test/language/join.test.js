@@ -1,4 +1,4 @@
-// A loop that skips turns by a hash join must give what a scan in plain JavaScript gives.
+// A loop that skips turns, by a hash join or by what earlier samples showed, must give what a scan in plain JavaScript gives.
 import { describe, expect, test } from 'vitest';
 import { compile, decode, encode } from '../../src/index.ts';
 import { seededRandom } from '../../src/polynomial/random.ts';
@@ -47,6 +47,9 @@ const SUMS = [
   ['x[k] for k in range(m) for t in [0, 1] if edges[k][0] == v + t', (v, k) => leaves(v, k) || leaves(v + 1, k)],
   ['x[k] for k in range(m) if v in sets[k]', (v, k) => sets[k].includes(v)],
   ['x[k] for k in range(m) if keys[v] in maps[k]', (v, k) => sets[k].includes(v)],
+  ['x[k] for k in range(m) if k % 3 > 0 if edges[k][0] == v', (v, k) => k % 3 > 0 && leaves(v, k)],
+  ['x[k] * (edges[k][0] == v) for k in range(m) if k % 3 > v % 2', (v, k) => k % 3 > v % 2 && leaves(v, k)],
+  ['x[k] for k in range(m) if abs(edges[k][0] - v) < 3', (v, k) => Math.abs(edges[k][0] - v) < 3],
   ['x[k] for k in range(m) if v not in sets[k]', (v, k) => !sets[k].includes(v)],
   ['x[k] for k in range(m) if k in near[v]', (v, k) => near[v].includes(k)],
   ['x[k] for k in range(m) if labels[k] == names[v]', (v, k) => labels[k] === names[v]],
