@@ -58,6 +58,7 @@ export function everyday(sized) {
     },
   });
   const [jobs, bids, side, points] = [sized(400, 2), sized(60_000, 1), sized(500, 2), sized(1000, 2)];
+  const ends = sized(20_000, 1);
   return [
     of('portfolio, 1,500 assets from CSV', 'portfolio', (below) => portfolio(sized(1500, 2), below)),
     of('TSP in bits', 'tsp_in_bits', (below) => tour(sized(100, 3), below)),
@@ -80,6 +81,15 @@ export function everyday(sized) {
     of('clustering, 1,000 points', 'clustering', (below) => ({
       px: times(points, () => below(100)),
       py: times(points, () => below(100)),
+    })),
+    of('matching, 100,000 edges', 'matching', (below) => ({
+      n: ends,
+      edges: edges(ends, 5 * ends, below),
+      worth: times(5 * ends, () => 1 + below(99)),
+    })),
+    of('unit disks, 2,000 points', 'unit_disk', (below) => ({
+      px: times(2 * points, () => below(1e6) / 999_983),
+      py: times(2 * points, () => below(1e6) / 999_983),
     })),
   ];
 }

@@ -62,6 +62,23 @@ def squared_gaps(job):
     return np.triu(sum((points[axis][:, None] - points[axis]) ** 2 for axis in ("px", "py"))).astype(float)
 
 
+def touching_edges(job):
+    """The worth of each edge, and the two sides of each pair of edges that share an end."""
+    graph = data(job)
+    order = np.argsort(graph["edges"].ravel(), kind="stable")
+    ends, edge = graph["edges"].ravel()[order], order // 2
+    shared = [(np.flatnonzero(ends[:-gap] == ends[gap:]), gap) for gap in range(1, np.bincount(ends).max())]
+    a, b = (np.concatenate([edge[at + side * gap] for at, gap in shared]) for side in (0, 1))
+    return graph["worth"].astype(float), a, b
+
+
+def near_points(job):
+    """A worth of 1 for each point, and the two sides of each pair of points that lie within 0.2."""
+    points = data(job)
+    gaps = np.hypot(*(points[axis][:, None] - points[axis] for axis in ("px", "py")))
+    return np.ones(len(gaps)), *np.nonzero(np.triu(gaps < 0.2, 1))
+
+
 def write_terms(terms, path):
     with open(path, "w") as file:
         file.writelines(f"{' '.join(map(str, indices))} {coefficient}\n" for indices, coefficient in terms)

@@ -123,10 +123,22 @@ def lp_file(job):
     return amplify.load_lp(job["file"])[0].to_unconstrained_poly()
 
 
-def set_packing(job):
-    price, a, b = inputs.rival_bids(job)
+def packing(price, a, b, weight):
+    """The most worth, with a penalty on each pair."""
     x = bits(len(price))
-    return job["weight"] * (x.take(a.tolist()) * x.take(b.tolist())).sum() - (price * x).sum()
+    return weight * (x.take(a.tolist()) * x.take(b.tolist())).sum() - (price * x).sum()
+
+
+def set_packing(job):
+    return packing(*inputs.rival_bids(job), job["weight"])
+
+
+def matching(job):
+    return packing(*inputs.touching_edges(job), job["weight"])
+
+
+def unit_disk(job):
+    return packing(*inputs.near_points(job), job["weight"])
 
 
 def denoising(job):

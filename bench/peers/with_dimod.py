@@ -165,9 +165,21 @@ def lp_file(job):
     return dimod.cqm_to_bqm(dimod.lp.load(job["file"]), job["weight"])[0]
 
 
+def packing(price, a, b, weight):
+    """The most worth, with a penalty on each pair."""
+    return from_vectors(-price, a, b, np.full(len(a), weight), 0)
+
+
 def set_packing(job):
-    price, a, b = inputs.rival_bids(job)
-    return from_vectors(-price, a, b, np.full(len(a), job["weight"]), 0)
+    return packing(*inputs.rival_bids(job), job["weight"])
+
+
+def matching(job):
+    return packing(*inputs.touching_edges(job), job["weight"])
+
+
+def unit_disk(job):
+    return packing(*inputs.near_points(job), job["weight"])
 
 
 def denoising(job):
