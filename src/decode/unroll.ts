@@ -4,6 +4,7 @@ import type { Thunk } from '../evaluate/loops.js';
 import { itemsOf, select, slice, unpack } from '../language/access.js';
 import type { Clause, Definition, Node, NodeOf } from '../language/ast.js';
 import { isList } from '../language/data.js';
+import { dependenciesOf } from '../language/dependencies.js';
 import { isTrue } from '../language/expect.js';
 import { Fault } from '../language/fault.js';
 import { applyFunction, STRUCTURAL_FUNCTIONS } from '../language/functions.js';
@@ -103,12 +104,12 @@ export abstract class Unroller extends Evaluator {
   private itemsOfLoop({ source, lookup }: Clause & { kind: 'for' }): readonly Unrolled[] {
     if (!lookup) return itemsOf<PartialExpression>(this.unroll(source));
     const items = itemsOf<PartialExpression>(this.once(source, () => this.unroll(source)));
-    const join = joinOf(lookup);
     const evaluate = (node: Node): Value | undefined => {
+      if (dependenciesOf(node).slots.length === 0) return this.compile(node)();
       const value = this.unroll(node);
       return this.partialOf(value, node) ? undefined : this.plain(value, node);
     };
-    const places = join.isWorthAsking(items.length) ? join.places(items.length, evaluate) : undefined;
+    const places = joinOf(lookup).places(items.length, evaluate);
     return places?.map((place) => items[place]) ?? items;
   }
 

@@ -86,7 +86,7 @@ export class ArrayExpression {
 
   /** The array in `2 * a`, `a / 2` or `-a`. As in Python, `0.5 * x @ q` has `0.5 * x` for its left operand. */
   private unscaled(node: Node): Node {
-    const { build, shapes, scales } = this;
+    const { build, scales } = this;
     if (node.kind === 'sum' && node.terms.length === 1) {
       scales.push(build.constant(node.signs[0]));
       return this.unscaled(node.terms[0]);
@@ -97,12 +97,20 @@ export class ArrayExpression {
     }
     if (node.kind !== 'product') return node;
     const { factors } = node;
-    const rankOf = (factor: Node): number | undefined =>
-      factor.kind === 'operator' && factor.operator === '/' ? rankOf(factor.left) : shapes.of(factor)?.length;
-    const array = factors.findLast(rankOf) ?? factors.findLast((factor) => rankOf(factor) === undefined);
+    const ranks = factors.map((factor) => this.rankOf(factor));
+    const array = factors[ranks.findLastIndex(Boolean)] ?? factors[ranks.lastIndexOf(undefined)];
     if (!array) return node;
     scales.push(...factors.filter((factor) => factor !== array));
     return this.unscaled(array);
+  }
+
+  /** The levels of lists in a node that may be a scaled array. */
+  private rankOf(node: Node): number | undefined {
+    if (node.kind === 'sum' && node.terms.length === 1) return this.rankOf(node.terms[0]);
+    if (node.kind === 'operator' && node.operator === '/') return this.rankOf(node.left);
+    if (node.kind !== 'product') return this.shapes.of(node)?.length;
+    const ranks = node.factors.map((factor) => this.rankOf(factor));
+    return ranks.findLast(Boolean) ?? (ranks.includes(undefined) ? undefined : 0);
   }
 
   private once(operand: Operand): Operand {

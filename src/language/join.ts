@@ -4,6 +4,7 @@ import { isAtom, isTuple, keyOf } from './access.js';
 import type { Lookup, Node } from './ast.js';
 import { isList } from './data.js';
 import { Fault } from './fault.js';
+import { lengthOf } from './size.js';
 import { Keyed, type Value } from './value.js';
 
 /** Gives a node's value with the outer loop names as they stand, or undefined if a variable is in it. */
@@ -14,8 +15,13 @@ export type Places = readonly number[];
 
 /** A shorter list is scanned as quickly as it is looked up in. */
 const SHORTEST = 16;
-/** Building the tables costs about as much as this many scans, so a loop that runs less often gets none. */
-const SCANS_A_TABLE = 4;
+/** The most keys of one table. */
+const MOST_KEYS = 1 << 22;
+/**
+ * The compiler scans a loop this many times before it joins. That costs about as much as the tables do, and shows the
+ * errors in turns that a join would skip. The plain evaluator joins at once, so it fails on no turn that a compile skipped.
+ */
+export const FIRST_SCANS = 4;
 const NO_PLACES: Places = [];
 
 /** The places of the items with each key. Keys are all numbers and names, or all tuples of those. */
@@ -24,8 +30,9 @@ interface Table {
   readonly isKey: (value: Value) => boolean;
 }
 
-/** What `in` compares a number or a name with. */
-function membersOf(collection: Value): readonly Value[] | undefined {
+/** What `in` compares a number or a name with, unless that is more than `most` items. */
+function membersOf(collection: Value, most: number): readonly Value[] | undefined {
+  if (lengthOf(collection) > most) return undefined;
   if (collection instanceof Keyed) return collection.items.every(isAtom) ? collection.items : undefined;
   return isList(collection) ? collection : undefined;
 }
@@ -34,9 +41,10 @@ function tableOf(keysByItem: Value | undefined, areLists: boolean): Table | unde
   if (keysByItem === undefined || !isList(keysByItem)) return undefined;
   const places = new Map<number | string, number[]>();
   let isKey: Table['isKey'] | undefined;
-  for (let place = 0; place < keysByItem.length; place++) {
-    const keys = areLists ? membersOf(keysByItem[place]) : [keysByItem[place]];
+  for (let place = 0, room = MOST_KEYS; place < keysByItem.length; place++) {
+    const keys = areLists ? membersOf(keysByItem[place], room) : [keysByItem[place]];
     if (!keys) return undefined;
+    room -= keys.length;
     for (const key of keys) {
       isKey ??= isList(key) ? isTuple : isAtom;
       if (!isKey(key)) return undefined;
@@ -61,21 +69,15 @@ function union(lists: readonly (Places | undefined)[]): Places | undefined {
  */
 export class Join {
   private readonly tables = new Map<Lookup, Table | undefined>();
-  private scans = 0;
   private hasFailed = false;
 
   constructor(private readonly lookup: Lookup) {}
 
-  /** Notes that the loop is about to run `times` times over `length` items, and tells whether to ask for places. */
-  isWorthAsking(length: number, times = 1): boolean {
-    this.scans += times;
-    return length >= SHORTEST && this.scans > SCANS_A_TABLE && !this.hasFailed;
-  }
-
   /** Undefined where the loop must visit all its `length` items. */
   places(length: number, evaluate: Evaluate): Places | undefined {
+    if (length < SHORTEST || length > MOST_KEYS || this.hasFailed) return undefined;
     try {
-      const places = this.find(this.lookup, evaluate);
+      const places = this.find(this.lookup, length, evaluate);
       // `zip` stops at its shortest list, which may not be the one with the keys.
       return places && places[places.length - 1] >= length ? places.filter((place) => place < length) : places;
     } catch (error) {
@@ -85,9 +87,9 @@ export class Join {
     }
   }
 
-  private find(lookup: Lookup, evaluate: Evaluate): Places | undefined {
+  private find(lookup: Lookup, length: number, evaluate: Evaluate): Places | undefined {
     if (lookup.kind !== 'table') {
-      const parts = lookup.parts.map((part) => this.find(part, evaluate));
+      const parts = lookup.parts.map((part) => this.find(part, length, evaluate));
       if (lookup.kind === 'any') return union(parts);
       return parts.reduce((a, b) => (a && (!b || a.length <= b.length) ? a : b));
     }
@@ -95,7 +97,7 @@ export class Join {
     if (probe === undefined) return undefined;
     if (!this.tables.has(lookup)) this.tables.set(lookup, tableOf(evaluate(lookup.keys), lookup.list === 'keys'));
     const table = this.tables.get(lookup);
-    const probes = lookup.list === 'probe' ? membersOf(probe) : [probe];
+    const probes = lookup.list === 'probe' ? membersOf(probe, length) : [probe];
     if (!table || !probes?.every(table.isKey)) return undefined;
     return union(probes.map((key) => table.places.get(keyOf(key)) ?? NO_PLACES));
   }
@@ -110,10 +112,11 @@ export function joinOf(lookup: Lookup): Join {
   return join;
 }
 
-/** For an evaluator that runs turn by turn: the places to visit in a list of some length, or undefined for all. */
+/** For an evaluator that runs turn by turn: the places to visit in a list of some length, or undefined for all, as in the first `scans` runs. */
 export function compileJoin(
   lookup: Lookup | undefined,
   compile: (node: Node) => () => Value | undefined,
+  scans: number,
 ): ((length: number) => Places | undefined) | undefined {
   if (!lookup) return undefined;
   const join = joinOf(lookup);
@@ -123,5 +126,6 @@ export function compileJoin(
     thunks.set(node, thunk);
     return thunk();
   };
-  return (length) => (join.isWorthAsking(length) ? join.places(length, evaluate) : undefined);
+  let runs = 0;
+  return (length) => (runs++ < scans ? undefined : join.places(length, evaluate));
 }

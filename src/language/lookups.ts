@@ -3,6 +3,7 @@ import type { Clause, Lookup, Node, NodeOf, Pattern } from './ast.js';
 import type { Builder } from './builder.js';
 import { childrenOf, slotsOf } from './children.js';
 import { dependenciesOf } from './dependencies.js';
+import { SCALAR_FUNCTIONS } from './functions.js';
 
 type Loop = Clause & { kind: 'for' };
 
@@ -11,7 +12,14 @@ const TOTAL_KINDS = ['variable', 'sum', 'product', 'compare', 'and', 'or', 'not'
 
 const isData = (node: Node): boolean => !dependenciesOf(node).usesVariables && !dependenciesOf(node).isRandom;
 
-/** Whether no value of a variable can leave the node undefined, so that a turn loses nothing if it is skipped. */
+/** Whether it makes no long list. A join works keys out for all turns, even those that an earlier condition would spare. */
+function isCheap(node: Node): boolean {
+  if (node.kind === 'comprehension' || node.kind === 'slice') return false;
+  if (node.kind === 'call' && !SCALAR_FUNCTIONS.has(node.name) && !['len', 'abs'].includes(node.name)) return false;
+  return node.kind === 'let' ? node.args.length === 0 : childrenOf(node).every(isCheap);
+}
+
+/** Whether no value of a variable can leave the node undefined, so that a skipped turn changes no assignment's meaning. */
 function isTotal(node: Node): boolean {
   if (isData(node)) return true;
   if (node.kind === 'index') return isTotal(node.target) && node.indices.every(isData);
@@ -94,13 +102,17 @@ class Planner {
   }
 
   private table(key: Node, probe: Node, list?: 'keys' | 'probe'): Lookup | undefined {
-    if (!this.isKey(key) || !this.isProbe(probe)) return undefined;
+    return this.isKey(key) && this.isProbe(probe) ? this.tableOf(key, probe, list) : undefined;
+  }
+
+  private tableOf(key: Node, probe: Node, list?: 'keys' | 'probe'): Lookup {
     return { kind: 'table', keys: this.build.comprehension(key, [this.loop]), probe, list };
   }
 
   /** `(i, j) in pairs`, in a loop over `j`, is `j in [b for a, b in pairs if a == i]`. */
   private partner(pair: Node, pairs: Node): Lookup | undefined {
-    if (pair.kind !== 'list' || pair.items.length !== 2 || !isData(pairs)) return undefined;
+    if (pair.kind !== 'list' || pair.items.length !== 2 || !isData(pairs) || dependenciesOf(pairs).slots.length > 0)
+      return undefined;
     const { build } = this;
     const side = pair.items.findIndex((item) => this.isKey(item));
     if (side < 0 || !this.isProbe(pair.items[1 - side])) return undefined;
@@ -111,17 +123,17 @@ class Planner {
       { kind: 'for', pattern: names.map(({ clause }) => clause.pattern), source },
       { kind: 'if', condition: build.compare(names[1 - side].item, '==', pair.items[1 - side]) },
     ];
-    return this.table(pair.items[side], build.comprehension(names[side].item, withLookups(clauses, build)), 'probe');
+    return this.tableOf(pair.items[side], build.comprehension(names[side].item, withLookups(clauses, build)), 'probe');
   }
 
   private isKey(node: Node): boolean {
     const { slots } = dependenciesOf(node);
-    return isData(node) && slots.length > 0 && slots.every((slot) => this.own.includes(slot));
+    return isData(node) && isCheap(node) && slots.length > 0 && slots.every((slot) => this.own.includes(slot));
   }
 
   private isProbe(node: Node): boolean {
     const { slots } = dependenciesOf(node);
-    return isData(node) && slots.length > 0 && !slots.some((slot) => this.inner.includes(slot));
+    return isData(node) && isCheap(node) && slots.length > 0 && !slots.some((slot) => this.inner.includes(slot));
   }
 }
 

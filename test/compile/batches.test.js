@@ -146,6 +146,23 @@ test('random loops have the energy that the plain evaluator gives, and a penalty
   expect(seen.feasible).toBeGreaterThan(RUNS);
 });
 
+test.each([
+  ['t[i] - t[j]', (i, j) => i - j],
+  ['max(0, t[i] - t[j] - 3)', (i, j) => Math.max(0, i - j - 3)],
+  ['sum(t[i] - t[j] for c in range(2))', (i, j) => 2 * (i - j)],
+  ['sum((i + 1) / (j + 1) * (j + 1) for c in range(2))', (i) => 2 * (i + 1)],
+  ['max(0, t[i] / 7 - t[j] / 7)', (i, j) => (i - j) / 7],
+])('the coefficient %s loses nothing to cancellation', (text, coefficient) => {
+  const spec = {
+    let: { t: '[10 ** 17 + i for i in range(30)]' },
+    variables: { x: { shape: [30], domain: 'binary' } },
+    minimize: `sum((${text}) * x[i] * x[j] for i in range(30) for j in range(i))`,
+  };
+  const states = times(29, (k) => ({ x: times(30, (i) => Number(i === 29 || i === k)) }));
+  const energies = encode(compile(spec, { basis: 'binary' }), states).map(({ energy }) => energy);
+  expect(energies).toEqual(times(29, (k) => coefficient(29, k)));
+});
+
 function flat(spec) {
   const model = parseInput({ name: 'a.json', text: JSON.stringify(spec) }, { warn() {} });
   return passesOf(model, DEFAULT_SETTINGS, () => {}).flatten.run();

@@ -113,8 +113,18 @@ test('a variable that a loop name stands for is compared with every key', () => 
   ]);
 });
 
+test('a list that an earlier condition spares is not made', () => {
+  const spec = {
+    params: { size: times(40, (k) => (k < 4 ? 5 : 3e6)) },
+    variables: { x: { shape: [40], domain: 'binary' } },
+    minimize: 'sum(x[k] for v in range(10) for k in range(40) if size[k] < 100 and v in range(size[k]))',
+  };
+  expect(encode(compile(spec), [{ x: times(40, () => 1) }])).toMatchObject([{ energy: 20, objective: 20 }]);
+});
+
 test.each([
   ['edges[k] == v', 'wrong-type'],
+  ['x[k + 1] * (k == v)', 'index-out-of-range'],
   ['edges[k + 1][0] == v', 'index-out-of-range'],
   ['edges[k][0] == names[v + 1]', 'index-out-of-range'],
 ])('`if %s` is still an error', (condition, code) => {

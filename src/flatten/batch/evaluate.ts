@@ -1,6 +1,6 @@
 import { withNote } from '../../diagnostics/diagnostic.js';
 import { describeBindings } from '../../language/access.js';
-import type { Comparison, Node, NodeOf } from '../../language/ast.js';
+import type { Comparison, Lookup, Node, NodeOf } from '../../language/ast.js';
 import { slotsOf } from '../../language/children.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { truthOf } from '../functions/compare.js';
@@ -20,6 +20,12 @@ const MOST_LETS = 8;
 /** Works out expressions over a batch, where they are constants or only name variables. */
 export class Columns {
   readonly space: Workspace;
+  /** How often each loop with a lookup has run. */
+  readonly runs = new Map<Lookup, number>();
+  /** The sums whose elements need the interpreter, which then does better on the whole of them. */
+  readonly interpretedSums = new Set<Node>();
+  /** How many columns the interpreter has had to fill. */
+  fallbacks = 0;
   private readonly thunks = new Map<Node, Thunk>();
   private readonly links = new Map<Node, readonly Node[]>();
   private depth = 0;
@@ -84,6 +90,7 @@ export class Columns {
       const value = this.at(node, batch, 0);
       return same(value, symbolic && !isPlain(value));
     }
+    this.fallbacks++;
     const items = listOf(batch.size, (turn) => this.at(node, batch, turn));
     return { kind: 'items', items, symbolic: symbolic && !items.every(isPlain) };
   }

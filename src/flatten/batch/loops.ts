@@ -1,6 +1,6 @@
 import type { Clause, Node, Pattern } from '../../language/ast.js';
-import { joinOf, type Places } from '../../language/join.js';
-import { Keyed } from '../../language/value.js';
+import { FIRST_SCANS, joinOf, type Places } from '../../language/join.js';
+import { Keyed, type Value } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { isList, plainOf } from '../functions/kinds.js';
 import type { Symbolic } from '../workspace.js';
@@ -113,19 +113,20 @@ function itemsOfLoop(
   if (!all || !lookup) return all;
   // A loop with a lookup runs over the same list in every turn.
   const [join, length] = [joinOf(lookup), all.lengths[0]];
-  if (!join.isWorthAsking(length, batch.size)) return all;
-  const [lists, lengths]: [Places[], Float64Array] = [[], batch.reals()];
+  const runs = columns.runs.get(lookup) ?? 0;
+  columns.runs.set(lookup, runs + batch.size);
+  const [lists, lengths]: [(Places | undefined)[], Float64Array] = [[], batch.reals()];
   for (let turn = 0; turn < batch.size; turn++) {
-    const places = join.places(length, (node) => plainOf(columns.at(node, batch, turn)));
-    if (!places) return all;
-    lists.push(places);
-    lengths[turn] = places.length;
+    const evaluate = (node: Node): Value | undefined => plainOf(columns.at(node, batch, turn));
+    lists.push(runs + turn < FIRST_SCANS ? undefined : join.places(length, evaluate));
+    lengths[turn] = lists[turn]?.length ?? length;
   }
+  if (!lists.some(Boolean)) return all;
   return {
     lengths,
     items(inner, { values }) {
       const places = inner.reals();
-      for (let t = 0; t < inner.size; t++) places[t] = lists[inner.turns?.[t] ?? t][values[t]];
+      for (let t = 0; t < inner.size; t++) places[t] = lists[inner.turns?.[t] ?? t]?.[values[t]] ?? values[t];
       return all.items(inner, whole(places, length));
     },
   };
@@ -154,13 +155,13 @@ const MOST_UNROLLED = 16;
 
 /**
  * The column that `step` gives for each turn of a loop which is short, and as long in every turn of the batch.
- * Undefined for any other loop.
+ * Undefined for any other loop, and as soon as `step` gives up.
  */
 export function unrolled(
   columns: Columns,
   [clause, later]: readonly Clause[],
   batch: Batch,
-  step: (inner: Batch) => Column,
+  step: (inner: Batch) => Column | undefined,
 ): Column[] | undefined {
   const sequence = clause.kind === 'for' && !later ? sequenceOf(columns, clause.source, batch) : undefined;
   if (clause.kind !== 'for' || !sequence) return undefined;

@@ -2,7 +2,7 @@
 // Each gives undefined where the interpreter must take every turn.
 import type { Node, NodeOf } from '../../language/ast.js';
 import { Fault } from '../../language/fault.js';
-import { divide, isNum } from '../../language/number.js';
+import { divide, isNum, type Num, toDouble } from '../../language/number.js';
 import { COMPARISONS } from '../../language/operators.js';
 import type { Value } from '../../language/value.js';
 import { isList } from '../functions/kinds.js';
@@ -23,7 +23,17 @@ import {
 import { itemsIn, lengthOfSlices } from './lookup.js';
 import { unrolled } from './loops.js';
 import { pool } from './pool.js';
-import { operateRounded, type RoundedOperation, roundedOf, signsOf, TO_WHOLE, UNARY, wholesOf } from './rounded.js';
+import {
+  errorOf,
+  isDoubtful,
+  operateRounded,
+  type RoundedOperation,
+  roundedOf,
+  signsOf,
+  TO_WHOLE,
+  UNARY,
+  wholesOf,
+} from './rounded.js';
 
 export function combine(
   operation: RoundedOperation,
@@ -86,12 +96,7 @@ export function callColumn(
     const operand = roundedOf(columns.of(args[0], batch, true), batch);
     return operand && completed(columns, wholesOf(operand, toWhole, batch), node, batch);
   }
-  // A sum that reads one name has few values, which the interpreter works out once each.
-  if (isSumOver(node) && columns.space.dependenciesOf(node).slots.length > 1) {
-    const [{ clauses, element }] = node.args;
-    const terms = unrolled(columns, clauses, batch, (inner) => columns.of(element, inner, mayRound));
-    return terms && combineAll('+', [same(0), ...terms], batch, mayRound);
-  }
+  if (isSumOver(node)) return sumColumn(columns, node.args[0], batch, mayRound);
   if (name === 'len') {
     const list = columns.of(args[0], batch);
     if (list.kind === 'slices') return same(lengthOfSlices(list));
@@ -105,6 +110,23 @@ export function callColumn(
   return combineAll(name, operands, batch, mayRound);
 }
 
+function sumColumn(
+  columns: Columns,
+  loop: NodeOf<'comprehension'>,
+  batch: Batch,
+  mayRound: boolean,
+): Column | undefined {
+  const { interpretedSums, fallbacks } = columns;
+  // A sum that reads one name has few values, which the interpreter works out once each.
+  if (interpretedSums.has(loop) || columns.space.dependenciesOf(loop).slots.length < 2) return undefined;
+  const terms = unrolled(columns, loop.clauses, batch, (inner) => {
+    const term = columns.of(loop.element, inner, mayRound);
+    if (columns.fallbacks > fallbacks) interpretedSums.add(loop);
+    return interpretedSums.has(loop) ? undefined : term;
+  });
+  return terms && combineAll('+', [same(0), ...terms], batch, mayRound);
+}
+
 function combineAll(
   operation: RoundedOperation,
   [first, ...rest]: readonly Column[],
@@ -114,6 +136,23 @@ function combineAll(
   const next = (a: Column | undefined, b: Column): Column | undefined =>
     a && !pool().isLow ? combine(operation, a, b, batch, mayRound) : undefined;
   return rest.reduce(next, first);
+}
+
+/** The column of a factor of the cost. The interpreter works out the turns at which doubles are not good enough. */
+export function coefficientsOf(columns: Columns, node: Node, batch: Batch): Column {
+  const column = columns.of(node, batch, true);
+  if (column.kind !== 'rounded') return column;
+  const { values, errors } = column;
+  let areWhole = true;
+  for (let turn = 0; turn < batch.size; turn++) {
+    if (isDoubtful(values[turn], errors[turn])) {
+      const value = columns.at(node, batch, turn) as Num;
+      values[turn] = toDouble(value);
+      errors[turn] = Number.isSafeInteger(value) ? 0 : errorOf(values[turn]);
+    }
+    areWhole &&= errors[turn] === 0;
+  }
+  return (areWhole && fromDecimals(values, batch)) || column;
 }
 
 /** The node's whole values, where the interpreter works out those that doubles left open, as NaN. */

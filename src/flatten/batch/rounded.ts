@@ -8,6 +8,16 @@ const EPSILON = 2 ** -52;
 /** More than any operation loses where its result is too small for all the digits of a double. */
 const UNDERFLOW = 2 ** -1000;
 
+/** The relative error up to which a coefficient is taken from doubles. */
+const TOLERANCE = 2 ** -44;
+
+/** Of the double that is nearest to an exact number. */
+export const errorOf = (value: number): number => EPSILON * Math.abs(value) + UNDERFLOW;
+
+/** Whether cancellation has cost a value too many digits, or the exact one may be a whole number. */
+export const isDoubtful = (value: number, error: number): boolean =>
+  error > 4 * UNDERFLOW && (error > TOLERANCE * Math.abs(value) || Math.abs(value - Math.round(value)) <= error);
+
 export function roundedOf(column: Column, batch: Batch): Rounded | undefined {
   if (column.kind === 'rounded') return column;
   const [values, errors] = [batch.reals(), batch.reals()];
@@ -21,7 +31,7 @@ export function roundedOf(column: Column, batch: Batch): Rounded | undefined {
       values[t] = item === last ? values[t - 1] : toDouble(item);
       last = item;
     }
-    errors[t] = EPSILON * Math.abs(values[t]) + UNDERFLOW;
+    errors[t] = errorOf(values[t]);
     isSize &&= values[t] > 0 || Object.is(values[t], 0);
   }
   return { kind: 'rounded', values, errors, isSize };
@@ -56,7 +66,7 @@ export function operateRounded(operation: RoundedOperation, a: Rounded, b: Round
       error = dx + dy;
     } else if (operation === 'min' || operation === 'max') {
       value = Math[operation](x, y);
-      error = Math.max(dx, dy);
+      error = Math.abs(x - y) <= 2 * (dx + dy) ? Math.max(dx, dy) : value === x ? dx : dy;
     } else {
       if (operation === 'log' && !(x > 2 * dx)) return undefined;
       value = Math[operation](x);
@@ -66,7 +76,7 @@ export function operateRounded(operation: RoundedOperation, a: Rounded, b: Round
     }
     if (!Number.isFinite(value + error)) return undefined;
     values[t] = value;
-    errors[t] = error + EPSILON * Math.abs(value) + UNDERFLOW;
+    errors[t] = error + errorOf(value);
   }
   const isSquare = operation === '*' && a === b;
   const keepsSign = operation !== '-' && operation !== 'log' && operation !== 'sin' && operation !== 'cos';

@@ -5,7 +5,7 @@ import type { Batch, Column } from '../batch/batch.js';
 import type { Columns } from '../batch/evaluate.js';
 import { exactOf } from '../batch/exact.js';
 import { forEachBatch } from '../batch/loops.js';
-import { combine } from '../batch/operations.js';
+import { coefficientsOf, combine } from '../batch/operations.js';
 import { roundedOf } from '../batch/rounded.js';
 import { isSumOver } from '../interpret/dependencies.js';
 import type { Leaves, Scale } from './leaves.js';
@@ -82,7 +82,7 @@ export class Summands {
   /** Undefined where the factor is no number. */
   private scaledBy({ factor, column }: Scale, node: Node, batch: Batch): Scale | undefined {
     const { columns } = this;
-    const value = columns.of(node, batch, true);
+    const value = coefficientsOf(columns, node, batch);
     if (value.kind === 'same')
       return isNum(value.value) ? { factor: multiply(factor, value.value), column } : undefined;
     const product: Column | undefined = column

@@ -1,7 +1,8 @@
 import { withNote } from '../../diagnostics/diagnostic.js';
 import { describeBindings, unpack } from '../../language/access.js';
 import type { Clause, Node, Pattern } from '../../language/ast.js';
-import { compileJoin } from '../../language/join.js';
+import { compileJoin, FIRST_SCANS } from '../../language/join.js';
+import type { Value } from '../../language/value.js';
 import { times } from '../algebra/multiply.js';
 import { Poly, type Scalar } from '../algebra/poly.js';
 import { call } from '../functions/calls.js';
@@ -77,10 +78,11 @@ function listed(value: Symbolic): Sequence {
 function itemsOfLoop(space: Workspace, { source, lookup }: Clause & { kind: 'for' }, compile: Compile): () => Sequence {
   // A loop with a lookup runs over the same list each time.
   const sequenceNow = sequence(space, source, lookup ? (node) => memoized(space, [], compile(node)) : compile);
-  const placesNow = compileJoin(lookup, (node) => {
+  const compilePlain = (node: Node): (() => Value | undefined) => {
     const thunk = compile(node);
     return () => plainOf(thunk());
-  });
+  };
+  const placesNow = compileJoin(lookup, compilePlain, FIRST_SCANS);
   if (!placesNow) return sequenceNow;
   return () => {
     const all = sequenceNow();
