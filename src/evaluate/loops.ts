@@ -85,7 +85,7 @@ function compileFor(
   const { pattern, source, lookup } = clause;
   const sourceNow = compileSource(machine, source);
   const slot = 'slot' in pattern ? pattern.slot : -1;
-  const placesNow = compileJoin(lookup, (node) => machine.compile(node), 0);
+  const placesNow = compileJoin(lookup, (node) => machine.compile(node), false);
   const holds = next?.kind === 'if' ? compileAs(machine, next.condition, isTrue) : undefined;
   const memory = PassedTurns.of(clause, next);
   return () => {

@@ -17,11 +17,6 @@ export type Places = readonly number[];
 const SHORTEST = 16;
 /** The most keys of one table. */
 const MOST_KEYS = 1 << 22;
-/**
- * The compiler scans a loop this many times before it joins. That costs about as much as the tables do, and shows the
- * errors in turns that a join would skip. The plain evaluator joins at once, so it fails on no turn that a compile skipped.
- */
-export const FIRST_SCANS = 4;
 const NO_PLACES: Places = [];
 
 /** The places of the items with each key. Keys are all numbers and names, or all tuples of those. */
@@ -57,10 +52,23 @@ function tableOf(keysByItem: Value | undefined, areLists: boolean): Table | unde
   return { places, isKey: isKey ?? isAtom };
 }
 
-function union(lists: readonly (Places | undefined)[]): Places | undefined {
-  if (lists.length === 1 || lists.includes(undefined)) return lists.length === 1 ? lists[0] : undefined;
-  const places = (lists as Places[]).flat().sort((a, b) => a - b);
-  return places.filter((place, k) => place !== places[k - 1]);
+function merged(a: Places, b: Places): Places {
+  const places: number[] = [];
+  for (let [i, j] = [0, 0]; i < a.length || j < b.length; ) {
+    const next = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
+    if (i < a.length && a[i] === next) i++;
+    if (j < b.length && b[j] === next) j++;
+    places.push(next);
+  }
+  return places;
+}
+
+/** By halves, so that a place is copied only a logarithmic number of times. */
+function union(lists: readonly (Places | undefined)[], from = 0, to = lists.length): Places | undefined {
+  if (to - from < 2) return from === to ? NO_PLACES : lists[from];
+  const a = union(lists, from, (from + to) >> 1);
+  const b = a && union(lists, (from + to) >> 1, to);
+  return a && b && merged(a, b);
 }
 
 /**
@@ -112,11 +120,15 @@ export function joinOf(lookup: Lookup): Join {
   return join;
 }
 
-/** For an evaluator that runs turn by turn: the places to visit in a list of some length, or undefined for all, as in the first `scans` runs. */
+/**
+ * For an evaluator that runs turn by turn: the places to visit in a list of some length, or undefined for all.
+ * The compiler `scansFirst`, which shows the errors in turns that a join would skip. The plain evaluator never does, so
+ * it fails on no turn that a compile has skipped.
+ */
 export function compileJoin(
   lookup: Lookup | undefined,
   compile: (node: Node) => () => Value | undefined,
-  scans: number,
+  scansFirst: boolean,
 ): ((length: number) => Places | undefined) | undefined {
   if (!lookup) return undefined;
   const join = joinOf(lookup);
@@ -127,5 +139,5 @@ export function compileJoin(
     return thunk();
   };
   let runs = 0;
-  return (length) => (runs++ < scans ? undefined : join.places(length, evaluate));
+  return (length) => (scansFirst && runs++ === 0 ? undefined : join.places(length, evaluate));
 }

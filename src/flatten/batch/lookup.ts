@@ -72,6 +72,13 @@ function gatherDecimals(from: Float64Array, places: Int32Array, into: Float64Arr
   for (let t = 0; t < size; t++) into[t] = from[places[t]];
 }
 
+/** With a loop of its own, V8 keeps the items unboxed. */
+function listOfDoubles(values: Float64Array, size: number): number[] {
+  const items = new Array<number>(size).fill(0.5);
+  for (let t = 0; t < size; t++) items[t] = values[t];
+  return items;
+}
+
 const rankOf = (array: Slices['array']): number => (isFamily(array) && array.keyed ? 1 : array.shape.length);
 
 export function familyColumn(family: Family, batch: Batch): Column {
@@ -87,7 +94,7 @@ function numbersAt(array: Dense, places: Int32Array, batch: Batch): Column {
     return whole(values, batch.kernels.largestSize(values.byteOffset, size));
   }
   gatherDecimals(array.values, places, values, size);
-  return fromDecimals(values, batch) ?? { kind: 'items', items: listOf(size, (t) => values[t]), symbolic: false };
+  return fromDecimals(values, batch) ?? { kind: 'items', items: listOfDoubles(values, size), symbolic: false };
 }
 
 /** Each slice's item at a whole index. */

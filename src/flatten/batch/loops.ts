@@ -1,5 +1,5 @@
 import type { Clause, Node, Pattern } from '../../language/ast.js';
-import { FIRST_SCANS, joinOf, type Places } from '../../language/join.js';
+import { joinOf, type Places } from '../../language/join.js';
 import { Keyed, type Value } from '../../language/value.js';
 import { listOf } from '../../polynomial/arrays.js';
 import { isList, plainOf } from '../functions/kinds.js';
@@ -102,6 +102,9 @@ function sequenceOf(columns: Columns, source: Node, batch: Batch): Sequence | un
   const lazy = source.kind === 'call' ? callSequence(columns, source.name, source.args, batch) : undefined;
   return lazy ?? listSequence(columns, columns.of(source, batch), batch);
 }
+
+/** A loop is scanned this often before it is joined. That costs less than the tables, and shows errors in turns that a join skips. */
+const FIRST_SCANS = 4;
 
 /** The items of a loop, or those that its lookup names. */
 function itemsOfLoop(

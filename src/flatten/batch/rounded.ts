@@ -1,6 +1,6 @@
 // Arithmetic on columns in doubles, with a running bound on the error. Only the cost's coefficients stay
 // rounded. A comparison or a whole number is taken from doubles only where the error cannot change it.
-import { isNum, type Num, toDouble } from '../../language/number.js';
+import { isNum, toDouble } from '../../language/number.js';
 import type { Batch, Column, Rounded } from './batch.js';
 
 /** Twice the relative error of one operation. */
@@ -18,21 +18,31 @@ export const errorOf = (value: number): number => EPSILON * Math.abs(value) + UN
 export const isDoubtful = (value: number, error: number): boolean =>
   error > 4 * UNDERFLOW && (error > TOLERANCE * Math.abs(value) || Math.abs(value - Math.round(value)) <= error);
 
+/** False if an item is no number. */
+function fillDoubles(column: Column, values: Float64Array, size: number): boolean {
+  if (column.kind === 'exact') for (let t = 0; t < size; t++) values[t] = column.values[t] / column.denominator;
+  else if (column.kind === 'same' && isNum(column.value)) values.fill(toDouble(column.value), 0, size);
+  else if (column.kind !== 'items') return false;
+  else {
+    for (let t = 0; t < size; t++) {
+      const item = column.items[t];
+      if (typeof item === 'number') values[t] = item;
+      else if (isNum(item)) values[t] = toDouble(item);
+      else return false;
+    }
+  }
+  return true;
+}
+
 export function roundedOf(column: Column, batch: Batch): Rounded | undefined {
   if (column.kind === 'rounded') return column;
-  const [values, errors] = [batch.reals(), batch.reals()];
+  const [values, errors, { size }] = [batch.reals(), batch.reals(), batch];
+  if (!fillDoubles(column, values, size)) return undefined;
   let isSize = true;
-  let last: Num | undefined;
-  for (let t = 0; t < batch.size; t++) {
-    if (column.kind === 'exact') values[t] = column.values[t] / column.denominator;
-    else {
-      const item = column.kind === 'items' ? column.items[t] : column.kind === 'same' ? column.value : null;
-      if (!isNum(item)) return undefined;
-      values[t] = item === last ? values[t - 1] : toDouble(item);
-      last = item;
-    }
+  for (let t = 0; t < size; t++) {
     errors[t] = errorOf(values[t]);
-    isSize &&= values[t] > 0 || Object.is(values[t], 0);
+    // A negative number that is too small for a double becomes -0.
+    if (values[t] <= 0 && 1 / values[t] < 0) isSize = false;
   }
   return { kind: 'rounded', values, errors, isSize };
 }

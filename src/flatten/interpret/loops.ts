@@ -1,7 +1,7 @@
 import { withNote } from '../../diagnostics/diagnostic.js';
 import { describeBindings, unpack } from '../../language/access.js';
 import type { Clause, Node, Pattern } from '../../language/ast.js';
-import { compileJoin, FIRST_SCANS } from '../../language/join.js';
+import { compileJoin } from '../../language/join.js';
 import type { Value } from '../../language/value.js';
 import { times } from '../algebra/multiply.js';
 import { Poly, type Scalar } from '../algebra/poly.js';
@@ -82,7 +82,7 @@ function itemsOfLoop(space: Workspace, { source, lookup }: Clause & { kind: 'for
     const thunk = compile(node);
     return () => plainOf(thunk());
   };
-  const placesNow = compileJoin(lookup, compilePlain, FIRST_SCANS);
+  const placesNow = compileJoin(lookup, compilePlain, true);
   if (!placesNow) return sequenceNow;
   return () => {
     const all = sequenceNow();
